@@ -1,0 +1,8 @@
+add_executable(wythe_cli cli/main.cpp cli/progress_bar.cpp cli/run_command.cpp)
+set_target_properties(wythe_cli PROPERTIES OUTPUT_NAME wythe)
+target_link_libraries(wythe_cli PRIVATE wythe_masonry CLI11::CLI11 fmt::fmt spdlog::spdlog)
+install(TARGETS wythe_cli)
+
+add_executable(write_reference write_reference.cpp)
+target_link_libraries(write_reference PRIVATE wythe_masonry)
+add_custom_target(reference write_reference > ${PROJECT_SOURCE_DIR}/docs/reference.md)

@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_color_sinks.h>
+
+#include <CLI/CLI.hpp>
+#include <fstream>
+#include <iostream>
+
+#include "apps/cli/run_command.hpp"
+#include "libfem/describe.hpp"
+#include "libfem/error.hpp"
+#include "libfem/hdf5.hpp"
+#include "libfem/model_file.hpp"
+#include "masonry/standard_registry.hpp"
+#include "solvers/element_set.hpp"
+#include "solvers/run.hpp"
+
+namespace wythe::cli {
+namespace {
+
+void export_csv(const std::string& source, const std::string& target) {
+  const Results results = read_results(source);
+  if (target == "-") {
+    write_csv(results, std::cout);
+    return;
+  }
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(target, ignored) && hdf5::is_hdf5(target)) {
+    throw InputError(
+        fmt::format("'{}' holds results; choose another name for the CSV file", target));
+  }
+  std::ofstream file(target);
+  write_csv(results, file);
+  if (!file.flush()) {
+    throw InputError(
+        fmt::format("cannot write '{}': {}", target, std::generic_category().message(errno)));
+  }
+}
+
+ExitStatus dispatch(int argc, char** argv, spdlog::logger& log) {
+  CLI::App app("Nonlinear analysis of masonry walls", "wythe");
+  app.set_version_flag("--version", std::string(version()));
+  app.require_subcommand(0, 1);
+
+  std::string file;
+  std::vector<std::string> overrides;
+  const auto model_command = [&](const char* name, const char* purpose) {
+    CLI::App* command = app.add_subcommand(name, purpose);
+    command->add_option("MODEL", file, "A TOML model file")->required();
+    command->add_option("--set", overrides, "Override one key; may be repeated")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    return command;
+  };
+  RunRequest request;
+  CLI::App* run = model_command("run", "Run an analysis and write its results");
+  run->add_option("-o,--output", request.output, "The results file; by default MODEL.h5, here");
+  run->add_option("--threads", request.threads, "By default WYTHE_THREADS, or every core")
+      ->check(CLI::Range(1, max_threads));
+  run->add_flag("--quiet", request.quiet, "Print only warnings and errors");
+  const CLI::App* validate =
+      model_command("check", "Validate and describe a model without running it");
+
+  std::string name;
+  CLI::App* explain = app.add_subcommand("describe", "List the types, or one's parameters");
+  explain->add_option("TYPE", name, "A template, protocol, material, section or element");
+
+  std::string csv;
+  CLI::App* convert = app.add_subcommand("export", "Write results for other programs");
+  convert->add_option("RESULTS", file, "A results file")->required();
+  convert->add_option("--csv", csv, "The history, for a spreadsheet; - prints it")->required();
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? done : bad_input;
+  }
+
+  const Registry registry = standard_registry();
+  if (run->parsed() || validate->parsed()) {
+    const Study study = read_model_file(file, registry, overrides);
+    try {
+      if (validate->parsed()) {
+        const std::string description = check(study);
+        fmt::print("{} is valid{}{}\n{}", file, study.title.empty() ? "" : ": ", study.title,
+                   description);
+        return done;
+      }
+      if (request.output.empty()) request.output = std::filesystem::path(file).stem() += ".h5";
+      if (request.quiet) log.set_level(spdlog::level::warn);
+      return run_command(study, request, log);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", file, error.what()));
+    }
+  }
+  if (explain->parsed()) {
+    std::cout << (name.empty() ? describe(registry) : describe(registry, name));
+  } else if (convert->parsed()) {
+    export_csv(file, csv);
+  } else {
+    std::cerr << app.help();
+    return bad_input;
+  }
+  return done;
+}
+
+}  // namespace
+}  // namespace wythe::cli
+
+int main(int argc, char** argv) try {
+  spdlog::logger log("wythe", std::make_shared<spdlog::sinks::stderr_color_sink_st>());
+  log.set_pattern("%^%l%$: %v");
+  try {
+    return wythe::cli::dispatch(argc, argv, log);
+  } catch (const wythe::InputError& error) {
+    log.error(error.what());
+    return wythe::cli::bad_input;
+  }
+} catch (const std::bad_alloc&) {
+  std::cerr << "error: there is not enough memory for this model; use a coarser mesh\n";
+  return wythe::cli::could_not_go_on;
+} catch (const std::exception& error) {
+  std::cerr << "error: " << error.what() << '\n';
+  return wythe::cli::could_not_go_on;
+}

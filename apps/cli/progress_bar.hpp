@@ -1,0 +1,28 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+
+namespace wythe::cli {
+
+/// A line on standard error that redraws itself. It stays silent where that is not a terminal.
+class ProgressBar {
+ public:
+  explicit ProgressBar(bool wanted);
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() { clear(); }
+
+  void show(std::size_t done, std::size_t total);
+  /// Frees the line for a message.
+  void clear();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  bool enabled_;
+  bool visible_ = false;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point drawn_;
+};
+
+}  // namespace wythe::cli

@@ -1,0 +1,80 @@
+#include "apps/cli/run_command.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/logger.h>
+
+#include <csignal>
+
+#include "apps/cli/progress_bar.hpp"
+#include "libfem/error.hpp"
+#include "solvers/run.hpp"
+
+namespace wythe::cli {
+namespace {
+
+volatile std::sig_atomic_t interrupted = 0;
+
+/// The first signal ends the run after its step; a second ends the process.
+void interrupt(int signal) {
+  interrupted = 1;
+  std::ignore = std::signal(signal, SIG_DFL);
+}
+
+void print_summary(const Study& study, const RunSummary& summary, const RunRequest& request) {
+  const Effort& effort = summary.effort;
+  if (!study.title.empty()) fmt::print("{}\n", study.title);
+  fmt::print("status      {}: {}\n", name_of(summary.status), summary.message);
+  fmt::print("steps       {}, with {} iterations, {} tangent repairs, {} cuts and {} relaxations\n",
+             summary.steps, effort.iterations, effort.tangent_repairs, effort.cuts,
+             effort.relaxations);
+  if (summary.largest_force != summary.smallest_force) {
+    fmt::print("force       {:+.6g} to {:+.6g}{}\n", summary.smallest_force, summary.largest_force,
+               study.units.force == Units().force ? "" : " " + study.units.force);
+  }
+  fmt::print("residual    at most {:.2e}\n", summary.largest_residual);
+  fmt::print(
+      "time        {:.2f} s: element states {:.2f}, stiffness {:.2f}, solver {:.2f}, output "
+      "{:.2f}\n",
+      summary.seconds, effort.state_seconds, effort.stiffness_seconds, effort.solver_seconds,
+      effort.output_seconds);
+  fmt::print("results     {}\n", request.output.string());
+}
+
+}  // namespace
+
+ExitStatus run_command(const Study& study, const RunRequest& request, spdlog::logger& log) {
+  ProgressBar bar(!request.quiet);
+  bool started = false;
+  RunOptions options;
+  options.output = request.output;
+  options.threads = request.threads;
+  options.on_step = [&](std::size_t steps, std::size_t total) {
+    started = true;
+    bar.show(steps, total);
+    return interrupted == 0;
+  };
+  options.log = [&](LogLevel level, const std::string& message) {
+    const auto severity = level == LogLevel::debug  ? spdlog::level::debug
+                          : level == LogLevel::info ? spdlog::level::info
+                                                    : spdlog::level::warn;
+    if (log.should_log(severity)) bar.clear();
+    log.log(severity, message);
+  };
+  for (const int signal : {SIGINT, SIGTERM}) std::ignore = std::signal(signal, interrupt);
+
+  RunSummary summary;
+  try {
+    summary = run(study, options);
+  } catch (const OutputError& error) {
+    bar.clear();
+    log.error(error.what());
+    return started ? could_not_go_on : bad_input;
+  }
+  bar.clear();
+  if (!request.quiet) print_summary(study, summary, request);
+  if (summary.status == Status::completed || summary.status == Status::strength_loss) return done;
+  log.error("{}. The steps so far are in '{}'", summary.message, request.output.string());
+  return could_not_go_on;
+}
+
+}  // namespace wythe::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <spdlog/fwd.h>
+
+#include <filesystem>
+
+#include "libfem/study.hpp"
+
+namespace wythe::cli {
+
+enum ExitStatus : int { done = 0, bad_input = 2, could_not_go_on = 3 };
+
+struct RunRequest {
+  std::filesystem::path output;
+  int threads = 0;
+  bool quiet = false;
+};
+
+/// Runs the study, and prints its summary.
+ExitStatus run_command(const Study& study, const RunRequest& request, spdlog::logger& log);
+
+}  // namespace wythe::cli

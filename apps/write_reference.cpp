@@ -1,0 +1,7 @@
+// Prints docs/reference.md.
+#include <iostream>
+
+#include "libfem/describe.hpp"
+#include "masonry/standard_registry.hpp"
+
+int main() { std::cout << wythe::reference_page(wythe::standard_registry()); }

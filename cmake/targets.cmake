@@ -1,0 +1,41 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# ISO mode turns fused multiply-add off; the vector kernels need it.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=fast -fno-math-errno
+                    -fno-semantic-interposition)
+
+# Kernels are built for AVX-512, AVX2, SSE4, NEON and scalar, and one is picked at run time.
+add_compile_definitions(
+  HWY_COMPILE_ALL_ATTAINABLE
+  "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR)")
+
+# The library of the current folder, from every source in it.
+function(wythe_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(wythe_${name} STATIC ${sources})
+  target_include_directories(wythe_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(wythe_${name} PRIVATE fmt::fmt)
+endfunction()
+
+# Each source that matches a pattern defines `void declare_<file name>(Registry&)`. This writes
+# `void declare_<name>(Registry&)`, which calls them all, so that a plug-in is one file.
+function(wythe_plugins name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM plugin)
+    string(APPEND declarations "void declare_${plugin}(Registry& registry);\n")
+    string(APPEND calls "  declare_${plugin}(registry);\n")
+  endforeach()
+  file(CONFIGURE OUTPUT plugins.cpp CONTENT "namespace wythe {
+class Registry;
+${declarations}
+void declare_${name}(Registry& registry) {
+${calls}}
+}
+")
+  target_sources(wythe_${name} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/plugins.cpp)
+endfunction()

@@ -1,0 +1,114 @@
+#include "elements/beam.hpp"
+
+#include "elements/beam_blocks.hpp"
+#include "elements/geometry.hpp"
+#include "libfem/error.hpp"
+
+namespace wythe {
+namespace {
+
+class Beam final : public Formulation {
+ public:
+  Beam(BeamResponsePtr response, BeamKinematics kinematics, const Vec3& z_axis)
+      : response_(std::move(response)), kinematics_(kinematics), z_axis_(to_vector(z_axis)) {}
+
+  [[nodiscard]] int node_count() const override { return 2; }
+
+  void check(Corners corners, std::optional<Plane> plane) const override {
+    if (coincide(corners)) throw InputError("its two nodes lie at one place; move one");
+    if (z_axis_.cross(chord_of(corners).normalized()).norm() < 1e-6) {
+      throw InputError("its 'z_axis' lies along the member; give a direction across it");
+    }
+    if (plane && form_in(plane, corners) == SectionForm::beam) {
+      throw InputError("in a 2-D model its local y or z axis must be normal to the plane");
+    }
+  }
+
+  [[nodiscard]] bool stays_in(Plane plane, Corners corners) const override {
+    const SectionForm form = form_in(plane, corners);
+    return form != SectionForm::beam && response_->decouples(form);
+  }
+
+  [[nodiscard]] int block_key(Corners corners, std::optional<Plane> plane) const override {
+    return static_cast<int>(form_in(plane, corners));
+  }
+
+  [[nodiscard]] std::unique_ptr<ElementBlock> make_block(const BlockGeometry& geometry,
+                                                         HistoryStore& history) const override {
+    BeamMembers members{kinematics_, form_in(geometry.plane, geometry.corners(0)), {}, {}, {}};
+    for (std::size_t element = 0; element < geometry.size(); ++element) {
+      members.lengths.push_back(chord_of(geometry.corners(element)).norm());
+      members.axes.push_back(axes_of(geometry.corners(element)));
+    }
+    members.basic = response_->make_batch(members.form, members.lengths, history);
+    return geometry.plane ? make_planar_beams(geometry, std::move(members))
+                          : make_spatial_beams(geometry, std::move(members), history);
+  }
+
+ private:
+  [[nodiscard]] Eigen::Matrix3d axes_of(Corners corners) const {
+    Eigen::Matrix3d axes;
+    axes.col(0) = chord_of(corners).normalized();
+    axes.col(1) = z_axis_.cross(axes.col(0)).normalized();
+    axes.col(2) = axes.col(0).cross(axes.col(1));
+    return axes;
+  }
+
+  [[nodiscard]] SectionForm form_in(std::optional<Plane> plane, Corners corners) const {
+    if (!plane) return SectionForm::beam;
+    const Eigen::Matrix3d axes = axes_of(corners);
+    if (is_normal_to(*plane, axes.col(2))) return SectionForm::beam_about_z;
+    return is_normal_to(*plane, axes.col(1)) ? SectionForm::beam_about_y : SectionForm::beam;
+  }
+
+  BeamResponsePtr response_;
+  BeamKinematics kinematics_;
+  Eigen::Vector3d z_axis_;
+};
+
+}  // namespace
+
+void BeamBlock::read(std::string_view output, const double* /*committed*/,
+                     std::span<double> values) const {
+  const PointBatch& basic = *members_.basic;
+  const LaneArray& source = output == "basic_force" ? basic.stress : basic.strain;
+  for (int i = 0; i < basic.components(); ++i) {
+    const int component = members_.form == SectionForm::beam_about_y && i > 0 ? i + 2 : i;
+    for (std::size_t element = 0; element < size(); ++element) {
+      values[6 * element + component] = source[i][element];
+    }
+  }
+}
+
+Parameters beam_parameters(const char* default_kinematics) {
+  return {choice("kinematics",
+                 "'p_delta' adds the axial force's moment over the sway; 'corotational' follows "
+                 "rotations of any size",
+                 {"linear", "p_delta", "corotational"})
+              .defaults_to(default_kinematics),
+          number("z_axis", "A direction in the member's local x-z plane")
+              .list(3)
+              .defaults_to(List{0, 0, 1})};
+}
+
+std::vector<Output> beam_outputs() {
+  const std::string moment = "force length";
+  return {{"basic_force",
+           "Axial force, end moments and torque",
+           {"N", "Mz1", "Mz2", "My1", "My2", "T"},
+           {"force", moment, moment, moment, moment, moment}},
+          {"basic_deformation",
+           "Elongation, end rotations from the chord, and twist",
+           {"elongation", "rz1", "rz2", "ry1", "ry2", "twist"},
+           {"length", "rad", "rad", "rad", "rad", "rad"}}};
+}
+
+FormulationPtr make_beam(BeamResponsePtr response, const Arguments& given) {
+  const std::string& name = given.text("kinematics");
+  const BeamKinematics kinematics = name == "linear"    ? BeamKinematics::linear
+                                    : name == "p_delta" ? BeamKinematics::p_delta
+                                                        : BeamKinematics::corotational;
+  return std::make_shared<const Beam>(std::move(response), kinematics, given.unit_vector("z_axis"));
+}
+
+}  // namespace wythe

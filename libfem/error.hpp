@@ -1,0 +1,25 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace wythe {
+
+/// The base of every exception that Wythe throws.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A mistake in a model, an argument or an input file. The message names the object and the cure.
+class InputError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A file could not be written.
+class OutputError : public Error {
+ public:
+  using Error::Error;
+};
+
+}  // namespace wythe

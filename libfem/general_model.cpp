@@ -1,0 +1,284 @@
+#include "libfem/general_model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "libfem/error.hpp"
+#include "libfem/spelling.hpp"
+
+namespace wythe {
+namespace {
+
+/// Makes a change to the model, and puts the file's line before its complaint.
+void at_line(const Origin& origin, const std::string& path, const std::function<void()>& change) {
+  try {
+    change();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}{}: {}", origin.prefix(), path, error.what()));
+  }
+}
+
+/// The named materials and sections, each made when it is first needed.
+class Definitions {
+ public:
+  Definitions(const Arguments& file, const Registry& registry) : file_(file), registry_(registry) {
+    for (const char* kind : {"materials", "sections"}) {
+      for (const Entry& entry : entries_of(kind)) make(kind, entry);
+    }
+  }
+
+  [[nodiscard]] NameResolver resolver() {
+    return [this](ValueType wanted, const Value& name) {
+      const bool is_section =
+          wanted == ValueType::beam_section || wanted == ValueType::shell_section;
+      const char* kind = is_section ? "sections" : "materials";
+      std::vector<std::string> names;
+      for (const Entry& entry : entries_of(kind)) {
+        if (entry.key == name.get<std::string>()) return make(kind, entry);
+        names.push_back(entry.key);
+      }
+      throw InputError(name.origin.prefix() + unknown_name(is_section ? "section" : "material",
+                                                           name.get<std::string>(), names));
+    };
+  }
+
+ private:
+  [[nodiscard]] std::span<const Entry> entries_of(const char* kind) const {
+    if (!file_.has(kind)) return {};
+    return file_.value(kind).get<Table>();
+  }
+
+  Value make(const std::string& kind, const Entry& entry) {
+    constexpr int deepest = 32;
+    const std::string path = kind + "." + entry.key;
+    if (const auto known = made_.find(path); known != made_.end()) return known->second;
+    if (++depth_ > deepest) {
+      throw InputError(fmt::format("{}'{}' wraps itself, or lies more than {} wrappers deep",
+                                   entry.value.origin.prefix(), path, deepest));
+    }
+    const auto from = [&](const auto& plugins) -> Value {
+      const Arguments given = plugins.check(entry.value, path, resolver());
+      return plugins.make(given.text("type"), given);
+    };
+    const Value object = kind == "materials" ? from(registry_.materials) : from(registry_.sections);
+    --depth_;
+    return made_.emplace(path, object).first->second;
+  }
+
+  const Arguments& file_;
+  const Registry& registry_;
+  std::map<std::string, Value> made_;
+  int depth_ = 0;
+};
+
+void read_nodes(const Arguments& given, Model& model) {
+  for (const Value& node : given.list("nodes")) {
+    at_line(node.origin, given.path_of("nodes"), [&] {
+      const auto& row = node.get<List>();
+      const double id = row.front().get<double>();
+      if (std::ssize(row) != 1 + model.dimensions() || id != std::floor(id) || std::abs(id) > 2e9) {
+        throw InputError(fmt::format("a node is [id, x, y{}] with a whole id, not {}",
+                                     model.dimensions() == 3 ? ", z" : "", node.to_string()));
+      }
+      Vec3 position{};
+      for (int axis = 0; axis < model.dimensions(); ++axis) {
+        position[axis] = row[1 + axis].get<double>();
+      }
+      model.add_node(static_cast<int>(id), position);
+    });
+  }
+}
+
+void read_elements(const Arguments& file, const Registry& registry, Model& model) {
+  const Parameters placing{integer("nodes", "The nodes of each element").list().list(),
+                           integer("first_id", "The id of the first").optional()};
+  Definitions definitions(file, registry);
+  std::int64_t id = 1;
+  std::size_t index = 0;
+  for (const Value& entry : file.list("elements")) {
+    const Arguments given = registry.elements.check(entry, fmt::format("elements[{}]", index++),
+                                                    definitions.resolver(), placing);
+    const ElementTypePtr type = registry.element(given.text("type"), given);
+    if (given.has("first_id")) id = given.integer("first_id");
+    for (const Value& row : given.list("nodes")) {
+      std::vector<int> nodes;
+      for (const Value& node : row.get<List>()) {
+        nodes.push_back(static_cast<int>(node.get<std::int64_t>()));
+      }
+      at_line(row.origin, given.path_of("nodes"),
+              [&] { model.add_element(static_cast<int>(id++), type, nodes); });
+    }
+  }
+}
+
+std::vector<Direction> directions_of(const Arguments& given, const Model& model) {
+  if (!given.has("directions")) return model.directions();
+  std::vector<Direction> directions;
+  for (const Value& name : given.list("directions")) {
+    directions.push_back(direction_named(name.get<std::string>()));
+  }
+  return directions;
+}
+
+void for_each_node(const Arguments& given, const char* key,
+                   const std::function<void(int)>& change) {
+  for (const int node : given.integers(key)) {
+    at_line(given.value(key).origin, given.path(), [&] { change(node); });
+  }
+}
+
+void read_constraint(const Arguments& given, Model& model) {
+  const std::vector<Direction> directions = directions_of(given, model);
+  const std::string& type = given.text("type");
+  const bool interpolates = type == "interpolation";
+  for (const char* key : {"leader", "leaders", "weights"}) {
+    const bool needed = interpolates != (std::string_view(key) == "leader");
+    if (given.has(key) != needed) {
+      given.reject(key,
+                   fmt::format("is {} by the type '{}'", needed ? "needed" : "not used", type));
+    }
+  }
+  for_each_node(given, "followers", [&](int follower) {
+    if (interpolates) {
+      model.interpolate(given.integers("leaders"), given.numbers("weights"), follower, directions);
+    } else if (type == "tie") {
+      model.tie(given.integer("leader"), follower, directions);
+    } else {
+      model.link_rigidly(given.integer("leader"), follower, directions);
+    }
+  });
+}
+
+void read_load(const Arguments& given, Model& model) {
+  if (given.entries().size() <= 2) given.reject("nodes", "get no load; add one such as 'fx = 1'");
+  for_each_node(given, "nodes", [&](int node) {
+    for (const Direction direction : {ux, uy, uz, rx, ry, rz}) {
+      if (const std::string key = force_names()[direction]; given.has(key)) {
+        model.add_load(given.text("pattern"), node, direction, given.number(key));
+      }
+      if (const std::string key = direction_names()[direction]; given.has(key)) {
+        model.impose(given.text("pattern"), node, direction, given.number(key));
+      }
+    }
+  });
+}
+
+Stage read_stage(const Arguments& given, const Registry& registry, const Model& model) {
+  if (given.has("steps") && given.has("protocol")) {
+    given.reject("steps", "cannot stand beside 'protocol'; keep one");
+  }
+  Stage stage =
+      Stage::ramp(given.text("pattern"), given.has("steps") ? given.integer("steps") : 10);
+  at_line(given.value("pattern").origin, given.path(),
+          [&] { std::ignore = model.pattern_index(stage.pattern); });
+  if (given.text("control") == "displacement") stage.control = Control::displacement;
+  if (given.has("protocol") || stage.control == Control::displacement) {
+    const Arguments path =
+        registry.protocols.check(given.value("protocol"), given.path_of("protocol"));
+    stage.protocol = registry.protocols.make(path.text("type"), path);
+  }
+  if (given.has("node") || given.has("direction") || stage.control == Control::displacement) {
+    const Gauge gauge{given.integer("node"), direction_named(given.text("direction"))};
+    at_line(given.value("node").origin, given.path(),
+            [&] { std::ignore = model.dof(gauge.node, gauge.direction); });
+    stage.gauge = gauge;
+  }
+  return stage;
+}
+
+Parameters load_parameters() {
+  Parameters fields{text("pattern", "The pattern that these belong to"),
+                    integer("nodes", "Each of them gets the whole load").list()};
+  for (const std::string& name : force_names()) {
+    fields.push_back(number(name, name[0] == 'f' ? "Force" : "Moment").optional());
+  }
+  for (const std::string& name : direction_names()) {
+    fields.push_back(
+        number(name, name[0] == 'u' ? "Imposed displacement" : "Imposed rotation").optional());
+  }
+  return fields;
+}
+
+}  // namespace
+
+Parameters general_model_parameters() {
+  const Parameter directions =
+      choice("directions", "By default, all", direction_names()).list().optional();
+  return {
+      table("units", "Labels for the results; nothing is converted",
+            {text("force", "Such as \"kN\""), text("length", "Such as \"m\"")})
+          .optional(),
+      table("model", "The nodes",
+            {integer("dimensions", "A 2-D model lies in the x-y plane").at_least(2).at_most(3),
+             number("nodes", "Each is [id, x, y] or [id, x, y, z]").list().list()}),
+      parameter(ValueType::open_table, "materials", "By name; each has a 'type' and its keys")
+          .optional(),
+      parameter(ValueType::open_table, "sections", "By name; each has a 'type' and its keys")
+          .optional(),
+      parameter(ValueType::open_table, "elements",
+                "Each has a 'type' and its keys, and 'nodes', a list with each element's nodes. "
+                "Ids count on from 1, or from 'first_id'")
+          .list(),
+      table("supports", "Fixed directions", {integer("nodes", "The nodes").list(), directions})
+          .list()
+          .optional(),
+      table("constraints", "Nodes that follow others",
+            {choice("type", "A rigid link holds for small rotations",
+                    {"tie", "rigid_link", "interpolation"}),
+             integer("followers", "The nodes that follow").list(),
+             integer("leader", "Of a tie or rigid link").optional(),
+             integer("leaders", "Of an interpolation").list().optional(),
+             number("weights", "One for each of 'leaders'; they sum to 1").list().optional(),
+             directions})
+          .list()
+          .optional(),
+      table("loads", "Forces and imposed displacements", load_parameters()).list(),
+      table(
+          "stages", "In order; each varies one pattern while the others keep their factors",
+          {text("pattern", "The pattern that it varies"),
+           choice("control", "What the protocol gives: the pattern's factor, or the node's motion",
+                  {"load", "displacement"})
+               .defaults_to("load"),
+           parameter(ValueType::open_table, "protocol",
+                     "A 'type' and its keys; without it the factor rises by 1")
+               .optional(),
+           integer("steps", "Of a stage with no protocol; by default 10")
+               .at_least(1)
+               .at_most(max_steps)
+               .optional(),
+           integer("node", "Where the history is measured; without it the stage has none")
+               .optional(),
+           choice("direction", "Of that measurement", direction_names()).optional()})
+          .list()};
+}
+
+Study read_general_model(const Arguments& file, const Registry& registry) {
+  Study study;
+  if (file.has("units")) {
+    study.units = {file.table("units").text("force"), file.table("units").text("length")};
+  }
+  const Arguments nodes = file.table("model");
+  Model& model = study.model = Model(nodes.integer("dimensions"));
+  read_nodes(nodes, model);
+  read_elements(file, registry, model);
+  for (const Arguments& support : file.tables("supports")) {
+    for_each_node(support, "nodes",
+                  [&](int node) { model.fix(node, directions_of(support, model)); });
+  }
+  for (const Arguments& constraint : file.tables("constraints")) read_constraint(constraint, model);
+  for (const Arguments& load : file.tables("loads")) read_load(load, model);
+  for (const Arguments& stage : file.tables("stages")) {
+    study.stages.push_back(read_stage(stage, registry, model));
+  }
+  for (const Arguments& load : file.tables("loads")) {
+    if (std::ranges::count(study.stages, load.text("pattern"), &Stage::pattern) == 0) {
+      load.reject("pattern", "is applied by no stage; add one, or correct the name");
+    }
+  }
+  return study;
+}
+
+}  // namespace wythe

@@ -1,0 +1,246 @@
+#include "libfem/hdf5.hpp"
+
+#include <hdf5.h>
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "libfem/error.hpp"
+
+namespace wythe::hdf5 {
+namespace {
+
+/// Keeps HDF5 from printing its errors, and gives a host program its own setting back.
+class Quiet {
+ public:
+  Quiet() {
+    H5Eget_auto2(H5E_DEFAULT, &handler_, &data_);
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  }
+  Quiet(const Quiet&) = delete;
+  Quiet& operator=(const Quiet&) = delete;
+  ~Quiet() { H5Eset_auto2(H5E_DEFAULT, handler_, data_); }
+
+ private:
+  H5E_auto2_t handler_ = nullptr;
+  void* data_ = nullptr;
+};
+
+[[noreturn]] void fail() {
+  std::string reason = "HDF5 gave no reason";
+  const auto keep_innermost = [](unsigned depth, const H5E_error2_t* error, void* text) -> herr_t {
+    if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(text) = error->desc;
+    return 0;
+  };
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_innermost, &reason);
+  // A failed system call quotes its own message, among much else.
+  const std::string lead = "error message = '";
+  if (const std::size_t at = reason.find(lead); at != std::string::npos) {
+    reason = reason.substr(at + lead.size());
+    reason.resize(std::min(reason.size(), reason.find('\'')));
+  }
+  throw Error(reason);
+}
+
+void require(herr_t status) {
+  if (status < 0) fail();
+}
+
+Object text_type() {
+  Object type(H5Tcopy(H5T_C_S1));
+  require(H5Tset_size(type.id(), H5T_VARIABLE));
+  require(H5Tset_cset(type.id(), H5T_CSET_UTF8));
+  return type;
+}
+
+Object scalar_space() { return Object(H5Screate(H5S_SCALAR)); }
+
+Object space_of(const std::vector<hsize_t>& shape, const hsize_t* largest = nullptr) {
+  return Object(H5Screate_simple(static_cast<int>(shape.size()), shape.data(), largest));
+}
+
+Object making_groups() {
+  Object list(H5Pcreate(H5P_LINK_CREATE));
+  require(H5Pset_create_intermediate_group(list.id(), 1));
+  return list;
+}
+
+void write_attribute(hid_t owner, const std::string& name, hid_t type, const Object& space,
+                     const void* values) {
+  const Object attribute(
+      H5Aexists(owner, name.c_str()) > 0
+          ? H5Aopen(owner, name.c_str(), H5P_DEFAULT)
+          : H5Acreate2(owner, name.c_str(), type, space.id(), H5P_DEFAULT, H5P_DEFAULT));
+  require(H5Awrite(attribute.id(), type, values));
+}
+
+void require_single(const Object& space) {
+  if (H5Sget_simple_extent_npoints(space.id()) != 1) throw Error("a single value is a list");
+}
+
+Object open_attribute(hid_t owner, const std::string& name) {
+  if (H5Aexists(owner, name.c_str()) <= 0) throw Error("it has no attribute '" + name + "'");
+  Object attribute(H5Aopen(owner, name.c_str(), H5P_DEFAULT));
+  require_single(Object(H5Aget_space(attribute.id())));
+  return attribute;
+}
+
+std::string take_text(char* text) {
+  std::string copy = text != nullptr ? text : "";
+  H5free_memory(text);
+  return copy;
+}
+
+}  // namespace
+
+bool is_hdf5(const std::filesystem::path& path) {
+  const Quiet quiet;
+  return H5Fis_hdf5(path.c_str()) > 0;
+}
+
+Object::Object(std::int64_t id) : id_(id) {
+  if (id < 0) fail();
+}
+
+Object::Object(Object&& other) noexcept : id_(std::exchange(other.id_, -1)) {}
+
+Object& Object::operator=(Object&& other) noexcept {
+  std::swap(id_, other.id_);
+  return *this;
+}
+
+Object::~Object() {
+  if (id_ < 0) return;
+  const Quiet quiet;
+  H5Idec_ref(id_);
+}
+
+Object Object::create_file(const std::filesystem::path& path) {
+  const Quiet quiet;
+  return Object(H5Fcreate(path.c_str(), H5F_ACC_EXCL, H5P_DEFAULT, H5P_DEFAULT));
+}
+
+Object Object::open_file(const std::filesystem::path& path) {
+  const Quiet quiet;
+  return Object(H5Fopen(path.c_str(), H5F_ACC_RDONLY, H5P_DEFAULT));
+}
+
+Object Object::open(const std::string& name) const {
+  const Quiet quiet;
+  return Object(H5Oopen(id_, name.c_str(), H5P_DEFAULT));
+}
+
+Object Object::create_table(const std::string& name, Stored type,
+                            const std::vector<std::size_t>& row_shape,
+                            std::size_t rows_per_chunk) const {
+  const Quiet quiet;
+  const auto shape_with = [&](hsize_t rows) {
+    std::vector<hsize_t> shape{rows};
+    shape.insert(shape.end(), row_shape.begin(), row_shape.end());
+    return shape;
+  };
+  const std::vector<hsize_t> chunk = shape_with(rows_per_chunk);
+  const Object layout(H5Pcreate(H5P_DATASET_CREATE));
+  require(H5Pset_chunk(layout.id(), static_cast<int>(chunk.size()), chunk.data()));
+  require(H5Pset_shuffle(layout.id()));
+  require(H5Pset_deflate(layout.id(), 1));
+  const hid_t stored = type == Stored::float64   ? H5T_IEEE_F64LE
+                       : type == Stored::float32 ? H5T_IEEE_F32LE
+                                                 : H5T_STD_I32LE;
+  const Object space = space_of(shape_with(0), shape_with(H5S_UNLIMITED).data());
+  return Object(H5Dcreate2(id_, name.c_str(), stored, space.id(), making_groups().id(), layout.id(),
+                           H5P_DEFAULT));
+}
+
+void Object::append(std::span<const double> rows) const {
+  if (rows.empty()) return;
+  const Quiet quiet;
+  const Object before(H5Dget_space(id_));
+  std::vector<hsize_t> shape(H5Sget_simple_extent_ndims(before.id()));
+  require(H5Sget_simple_extent_dims(before.id(), shape.data(), nullptr));
+  std::vector<hsize_t> start(shape.size());
+  std::vector<hsize_t> added = shape;
+  start[0] = shape[0];
+  added[0] =
+      rows.size() / std::accumulate(shape.begin() + 1, shape.end(), hsize_t{1}, std::multiplies());
+  shape[0] += added[0];
+  require(H5Dset_extent(id_, shape.data()));
+  const Object space(H5Dget_space(id_));
+  require(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, added.data(),
+                              nullptr));
+  require(
+      H5Dwrite(id_, H5T_NATIVE_DOUBLE, space_of(added).id(), space.id(), H5P_DEFAULT, rows.data()));
+}
+
+void Object::write_text(const std::string& name, const std::string& text) const {
+  const Quiet quiet;
+  const Object type = text_type();
+  const Object dataset(H5Dcreate2(id_, name.c_str(), type.id(), scalar_space().id(),
+                                  making_groups().id(), H5P_DEFAULT, H5P_DEFAULT));
+  const char* letters = text.c_str();
+  require(H5Dwrite(dataset.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT,
+                   static_cast<const void*>(&letters)));
+}
+
+void Object::flush() const {
+  const Quiet quiet;
+  require(H5Fflush(id_, H5F_SCOPE_LOCAL));
+}
+
+void Object::set_attribute(const std::string& name, int value) const {
+  const Quiet quiet;
+  write_attribute(id_, name, H5T_NATIVE_INT, scalar_space(), &value);
+}
+
+void Object::set_attribute(const std::string& name, const std::string& text) const {
+  const Quiet quiet;
+  const char* letters = text.c_str();
+  write_attribute(id_, name, text_type().id(), scalar_space(), static_cast<const void*>(&letters));
+}
+
+void Object::set_attribute(const std::string& name, const std::vector<std::string>& texts) const {
+  const Quiet quiet;
+  std::vector<const char*> letters(texts.size());
+  std::ranges::transform(texts, letters.begin(), [](const auto& text) { return text.c_str(); });
+  write_attribute(id_, name, text_type().id(), space_of({texts.size()}),
+                  static_cast<const void*>(letters.data()));
+}
+
+int Object::integer_attribute(const std::string& name) const {
+  const Quiet quiet;
+  int value = 0;
+  require(H5Aread(open_attribute(id_, name).id(), H5T_NATIVE_INT, &value));
+  return value;
+}
+
+std::string Object::text_attribute(const std::string& name) const {
+  const Quiet quiet;
+  char* text = nullptr;
+  require(H5Aread(open_attribute(id_, name).id(), text_type().id(), static_cast<void*>(&text)));
+  return take_text(text);
+}
+
+std::string Object::read_text() const {
+  const Quiet quiet;
+  require_single(Object(H5Dget_space(id_)));
+  char* text = nullptr;
+  require(H5Dread(id_, text_type().id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<void*>(&text)));
+  return take_text(text);
+}
+
+std::vector<double> Object::read_numbers(std::size_t most) const {
+  const Quiet quiet;
+  const hssize_t count = H5Sget_simple_extent_npoints(Object(H5Dget_space(id_)).id());
+  if (count < 0 || std::cmp_greater(count, most)) {
+    throw Error("a dataset is larger than any that Wythe writes");
+  }
+  std::vector<double> values(count);
+  if (count > 0) {
+    require(H5Dread(id_, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+  }
+  return values;
+}
+
+}  // namespace wythe::hdf5

@@ -1,0 +1,52 @@
+// The little of HDF5's C interface that results need, with ownership and exceptions.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace wythe::hdf5 {
+
+bool is_hdf5(const std::filesystem::path& path);
+
+enum class Stored { float64, float32, int32 };
+
+/// An open file, group or dataset. Every failure throws Error with HDF5's own reason.
+class Object {
+ public:
+  /// Takes ownership of an identifier; throws if it marks a failure.
+  explicit Object(std::int64_t id);
+  Object(Object&& other) noexcept;
+  Object& operator=(Object&& other) noexcept;
+  ~Object();
+
+  static Object create_file(const std::filesystem::path& path);
+  static Object open_file(const std::filesystem::path& path);
+  [[nodiscard]] Object open(const std::string& name) const;
+
+  /// A compressed dataset that grows by rows of the given shape. Groups are made as needed.
+  [[nodiscard]] Object create_table(const std::string& name, Stored type,
+                                    const std::vector<std::size_t>& row_shape,
+                                    std::size_t rows_per_chunk) const;
+  void append(std::span<const double> rows) const;
+  void write_text(const std::string& name, const std::string& text) const;
+  void flush() const;
+
+  void set_attribute(const std::string& name, int value) const;
+  void set_attribute(const std::string& name, const std::string& text) const;
+  void set_attribute(const std::string& name, const std::vector<std::string>& texts) const;
+
+  [[nodiscard]] int integer_attribute(const std::string& name) const;
+  [[nodiscard]] std::string text_attribute(const std::string& name) const;
+  [[nodiscard]] std::string read_text() const;
+  [[nodiscard]] std::vector<double> read_numbers(std::size_t most) const;
+
+  [[nodiscard]] std::int64_t id() const { return id_; }
+
+ private:
+  std::int64_t id_;
+};
+
+}  // namespace wythe::hdf5

@@ -1,0 +1,95 @@
+#include "libfem/mesh.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace wythe {
+namespace {
+
+bool stays_in(Plane plane, const Model& model, const Mesh& mesh) {
+  const auto inside = [plane](const Term& term) { return plane.contains(direction_of(term.dof)); };
+  const auto harmless = [&](const Term& term) { return term.value == 0 || inside(term); };
+  const auto pattern_stays = [&](const LoadPattern& pattern) {
+    return std::ranges::all_of(pattern.forces, harmless) &&
+           std::ranges::all_of(pattern.displacements, inside);
+  };
+  const auto constraint_stays = [&](const Constraint& constraint) {
+    return std::ranges::all_of(constraint.terms, inside) ||
+           std::ranges::none_of(constraint.terms, inside);
+  };
+  const auto cell_stays = [&](const Mesh::Cell& cell) {
+    return cell.formulation->stays_in(plane, mesh.corners(cell));
+  };
+  return std::ranges::all_of(model.patterns(), pattern_stays) &&
+         std::ranges::all_of(model.constraints(), constraint_stays) &&
+         std::ranges::all_of(mesh.cells(), cell_stays);
+}
+
+}  // namespace
+
+Mesh::Mesh(const Model& model) : positions_(model.positions()), node_ids_(model.node_ids()) {
+  for (const Model::Element& element : model.elements()) {
+    const std::vector<Segment>& segments = element.type->segments;
+    const Vec3 from = positions_[element.nodes.front()];
+    const Vec3 to = positions_[element.nodes.back()];
+    auto group = std::ranges::find(groups_, element.type->declaration->name,
+                                   [](const Group& known) { return known.declaration->name; });
+    if (group == groups_.end()) group = groups_.insert(group, {element.type->declaration, {}});
+    std::vector<std::size_t> nodes = element.nodes;
+    for (const Segment& segment : segments) {
+      nodes.back() = element.nodes.back();
+      if (&segment != &segments.back()) {
+        nodes.back() = positions_.size();
+        Vec3& inner = positions_.emplace_back();
+        for (int axis = 0; axis < 3; ++axis) {
+          inner[axis] = from[axis] + segment.end * (to[axis] - from[axis]);
+        }
+        inner_node_owners_.push_back(element.id);
+      }
+      group->cells.push_back(cells_.size());
+      cells_.push_back({element.id, element.type->declaration, segment.formulation, nodes});
+      nodes.front() = nodes.back();
+    }
+  }
+}
+
+std::vector<Vec3> Mesh::corners(const Cell& cell) const {
+  std::vector<Vec3> corners;
+  corners.reserve(cell.nodes.size());
+  for (const std::size_t node : cell.nodes) corners.push_back(positions_[node]);
+  return corners;
+}
+
+double Mesh::extent() const {
+  if (positions_.empty()) return 1;
+  Vec3 span{};
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto [low, high] = std::ranges::minmax(
+        positions_, {}, [axis](const Vec3& position) { return position[axis]; });
+    span[axis] = high[axis] - low[axis];
+  }
+  const double diagonal = std::hypot(span[0], span[1], span[2]);
+  return diagonal > 0 ? diagonal : 1;
+}
+
+std::string Mesh::name_of(Dof dof) const {
+  const std::size_t node = node_of(dof);
+  const std::string direction = direction_names()[direction_of(dof)];
+  if (node < node_ids_.size()) return fmt::format("node {} in {}", node_ids_[node], direction);
+  return fmt::format("an inner node of element {} in {}",
+                     inner_node_owners_[node - node_ids_.size()], direction);
+}
+
+std::optional<Plane> find_plane_of_motion(const Model& model, const Mesh& mesh,
+                                          const std::vector<Dof>& also_moved) {
+  for (const Direction normal : {uz, uy, ux}) {
+    const Plane plane{normal};
+    const auto inside = [plane](Dof dof) { return plane.contains(direction_of(dof)); };
+    if (std::ranges::all_of(also_moved, inside) && stays_in(plane, model, mesh)) return plane;
+  }
+  return std::nullopt;
+}
+
+}  // namespace wythe

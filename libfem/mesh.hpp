@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "libfem/model.hpp"
+
+namespace wythe {
+
+/// A model's elements cut into the cells that are computed. The model's nodes come first, in their
+/// order; the inner nodes of chained elements follow.
+class Mesh {
+ public:
+  struct Cell {
+    int element_id;
+    std::shared_ptr<const Declaration> declaration;
+    FormulationPtr formulation;
+    std::vector<std::size_t> nodes;
+  };
+
+  /// The cells of one element plug-in, in rising order.
+  struct Group {
+    std::shared_ptr<const Declaration> declaration;
+    std::vector<std::size_t> cells;
+  };
+
+  explicit Mesh(const Model& model);
+
+  [[nodiscard]] const std::vector<Vec3>& positions() const { return positions_; }
+  /// The ids of the model's nodes alone.
+  [[nodiscard]] const std::vector<int>& node_ids() const { return node_ids_; }
+  [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
+  [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
+  [[nodiscard]] std::vector<Vec3> corners(const Cell& cell) const;
+
+  /// The diagonal of the box round all nodes, or 1 if they coincide.
+  [[nodiscard]] double extent() const;
+
+  /// "node 7 in ux".
+  [[nodiscard]] std::string name_of(Dof dof) const;
+
+ private:
+  std::vector<Vec3> positions_;
+  std::vector<int> node_ids_;
+  std::vector<int> inner_node_owners_;
+  std::vector<Cell> cells_;
+  std::vector<Group> groups_;
+};
+
+/// A coordinate plane that the model's elements, constraints and loads all keep it in, if any.
+/// `also_moved` lists further directions that the analysis will drive.
+std::optional<Plane> find_plane_of_motion(const Model& model, const Mesh& mesh,
+                                          const std::vector<Dof>& also_moved);
+
+}  // namespace wythe

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "libfem/element.hpp"
+#include "libfem/space.hpp"
+
+namespace wythe {
+
+inline constexpr std::size_t max_nodes = 2'000'000;
+
+/// A factor on one direction of one node.
+struct Term {
+  Dof dof;
+  double value;
+};
+
+/// The terms times their displacements sum to zero. The first term is the one that follows.
+struct Constraint {
+  std::vector<Term> terms;
+  std::string label;
+};
+
+/// Loads and imposed displacements that one factor scales together.
+struct LoadPattern {
+  std::string name;
+  std::vector<Term> forces;
+  std::vector<Term> displacements;
+};
+
+/// The description of a structure; it holds no state of any analysis. Nodes and elements carry the
+/// caller's ids. A call that throws InputError leaves the model as it was.
+class Model {
+ public:
+  struct Element {
+    int id;
+    ElementTypePtr type;
+    std::vector<std::size_t> nodes;
+  };
+
+  /// A 2-D model lies in the x-y plane and moves in ux, uy and rz.
+  explicit Model(int dimensions = 3);
+
+  void add_node(int id, const Vec3& position);
+  void add_element(int id, const ElementTypePtr& type, const std::vector<int>& nodes);
+  void fix(int node, const std::vector<Direction>& directions);
+
+  /// The follower moves as the leader does in the given directions.
+  void tie(int leader, int follower, const std::vector<Direction>& directions);
+  /// The follower moves, in the given directions, as a point of a rigid body that turns with the
+  /// leader through small rotations.
+  void link_rigidly(int leader, int follower, const std::vector<Direction>& directions);
+  /// The follower moves as the weighted sum of the leaders, as a point on a shell's edge does.
+  void interpolate(const std::vector<int>& leaders, const std::vector<double>& weights,
+                   int follower, const std::vector<Direction>& directions);
+
+  /// Adds to a pattern, which is created on first use.
+  void add_load(const std::string& pattern, int node, Direction direction, double force);
+  void impose(const std::string& pattern, int node, Direction direction, double displacement);
+
+  [[nodiscard]] int dimensions() const { return dimensions_; }
+  /// The x-y plane for a 2-D model.
+  [[nodiscard]] std::optional<Plane> plane() const;
+  /// ux, uy and rz, or all six.
+  [[nodiscard]] std::vector<Direction> directions() const;
+  [[nodiscard]] const std::vector<int>& node_ids() const { return node_ids_; }
+  [[nodiscard]] const std::vector<Vec3>& positions() const { return positions_; }
+  [[nodiscard]] const std::vector<Element>& elements() const { return elements_; }
+  [[nodiscard]] bool is_fixed(Dof dof) const { return fixed_[dof]; }
+  [[nodiscard]] const std::vector<Constraint>& constraints() const { return constraints_; }
+  [[nodiscard]] const std::vector<LoadPattern>& patterns() const { return patterns_; }
+
+  // Look-ups throw InputError for what the model lacks.
+  [[nodiscard]] std::size_t node_index(int id) const;
+  [[nodiscard]] Dof dof(int node, Direction direction) const;
+  [[nodiscard]] std::size_t pattern_index(const std::string& name) const;
+
+ private:
+  LoadPattern& pattern_named(const std::string& name);
+  void add_constraints(const std::vector<std::vector<Term>>& equations, const std::string& label);
+
+  int dimensions_;
+  std::vector<int> node_ids_;
+  std::vector<Vec3> positions_;
+  std::unordered_map<int, std::size_t> node_indices_;
+  std::vector<Element> elements_;
+  std::unordered_set<int> element_ids_;
+  std::vector<bool> fixed_;
+  std::unordered_set<Dof> imposed_;
+  std::vector<Constraint> constraints_;
+  std::vector<LoadPattern> patterns_;
+};
+
+}  // namespace wythe

@@ -1,0 +1,23 @@
+// Model files: one template with a protocol, or a general model.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "libfem/registry.hpp"
+
+namespace wythe {
+
+/// Overrides are as for parse_toml(). Throws InputError with the file, line, key and cure.
+Study read_model_file(const std::filesystem::path& path, const Registry& registry,
+                      const std::vector<std::string>& overrides = {});
+
+/// The same from text; `source` names it in messages.
+Study read_model_text(const std::string& text, const std::string& source, const Registry& registry,
+                      const std::vector<std::string>& overrides = {});
+
+/// The keys of a file that are not a plug-in's: those of every file, then those of a general model.
+std::vector<Declaration> model_file_declarations();
+
+}  // namespace wythe

@@ -1,0 +1,76 @@
+#include "libfem/registry.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "libfem/error.hpp"
+#include "libfem/spelling.hpp"
+
+namespace wythe {
+namespace {
+
+Arguments checked(const Catalog& catalog, std::string_view name, Table values) {
+  return {catalog.declaration(name)->parameters, std::move(values), std::string(name)};
+}
+
+}  // namespace
+
+std::vector<std::string> Catalog::names() const {
+  std::vector<std::string> names;
+  names.reserve(declarations_.size());
+  for (const auto& declaration : declarations_) names.push_back(declaration->name);
+  std::ranges::sort(names);
+  return names;
+}
+
+Arguments Catalog::check(const Value& table, const std::string& path, const NameResolver& resolve,
+                         const Parameters& extra) const {
+  const Parameters type{choice("type", "one of " + comma_list(names()), names())};
+  Value head = table;
+  if (const auto* entries = table.get_if<Table>()) {
+    const Value* named = find(*entries, "type");
+    head = named ? Table{{"type", *named}} : Table{};
+    head.origin = table.origin;
+  }
+  const std::string name = Arguments(type, head, path).text("type");
+  return {type + extra + declaration(name)->parameters, table, path, resolve};
+}
+
+void Catalog::declare(Declaration declaration) {
+  if (std::ranges::count(names(), declaration.name) > 0) {
+    throw InputError(fmt::format("a {} named '{}' is already registered; choose another name",
+                                 kind_, declaration.name));
+  }
+  declarations_.push_back(std::make_shared<const Declaration>(std::move(declaration)));
+}
+
+std::size_t Catalog::index_of(std::string_view name) const {
+  for (std::size_t index = 0; index < declarations_.size(); ++index) {
+    if (declarations_[index]->name == name) return index;
+  }
+  throw InputError(unknown_name(kind_ + " type", name, names()));
+}
+
+MaterialPtr Registry::material(std::string_view name, Table values) const {
+  return materials.make(name, checked(materials, name, std::move(values)));
+}
+
+SectionPtr Registry::section(std::string_view name, Table values) const {
+  return sections.make(name, checked(sections, name, std::move(values)));
+}
+
+ElementTypePtr Registry::element(std::string_view name, Table values) const {
+  return element(name, checked(elements, name, std::move(values)));
+}
+
+ElementTypePtr Registry::element(std::string_view name, const Arguments& arguments) const {
+  return std::make_shared<const ElementType>(
+      ElementType{elements.declaration(name), elements.make(name, arguments)});
+}
+
+Protocol Registry::protocol(std::string_view name, Table values) const {
+  return protocols.make(name, checked(protocols, name, std::move(values)));
+}
+
+}  // namespace wythe

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "libfem/arguments.hpp"
+#include "libfem/element.hpp"
+#include "libfem/study.hpp"
+
+namespace wythe {
+
+class Registry;
+
+/// The declarations of one kind of plug-in.
+class Catalog {
+ public:
+  explicit Catalog(std::string kind) : kind_(std::move(kind)) {}
+
+  /// "material", "element" and so on.
+  [[nodiscard]] const std::string& kind() const { return kind_; }
+  [[nodiscard]] std::vector<std::string> names() const;
+  /// Throws InputError for an unknown name.
+  [[nodiscard]] const std::shared_ptr<const Declaration>& declaration(std::string_view name) const {
+    return declarations_[index_of(name)];
+  }
+
+  /// Checks a table whose `type` names an entry, and whose other keys are that entry's parameters
+  /// or among `extra`. The result keeps `type`.
+  [[nodiscard]] Arguments check(const Value& table, const std::string& path,
+                                const NameResolver& resolve = {},
+                                const Parameters& extra = {}) const;
+
+ protected:
+  void declare(Declaration declaration);
+  [[nodiscard]] std::size_t index_of(std::string_view name) const;
+
+ private:
+  std::string kind_;
+  std::vector<std::shared_ptr<const Declaration>> declarations_;
+};
+
+/// A catalog with a factory for each entry.
+template <class Product, class... Context>
+class Plugins : public Catalog {
+ public:
+  using Catalog::Catalog;
+  using Factory = std::function<Product(const Arguments&, const Context&...)>;
+
+  void add(Declaration declaration, Factory factory) {
+    declare(std::move(declaration));
+    factories_.push_back(std::move(factory));
+  }
+
+  /// From arguments that have passed the plug-in's declaration.
+  [[nodiscard]] Product make(std::string_view name, const Arguments& arguments,
+                             const Context&... context) const {
+    return factories_[index_of(name)](arguments, context...);
+  }
+
+ private:
+  std::vector<Factory> factories_;
+};
+
+/// Every plug-in that a front can name. There is no global one: a program fills its own.
+class Registry {
+ public:
+  Plugins<MaterialPtr> materials{"material"};
+  Plugins<SectionPtr> sections{"section"};
+  Plugins<std::vector<Segment>> elements{"element"};
+  Plugins<Protocol> protocols{"protocol"};
+  Plugins<Study, Protocol, Registry> templates{"template"};
+
+  [[nodiscard]] std::vector<const Catalog*> catalogs() const {
+    return {&templates, &protocols, &materials, &sections, &elements};
+  }
+
+  // These check the values against the declaration, and throw InputError.
+  [[nodiscard]] MaterialPtr material(std::string_view name, Table values) const;
+  [[nodiscard]] SectionPtr section(std::string_view name, Table values) const;
+  [[nodiscard]] ElementTypePtr element(std::string_view name, Table values) const;
+  [[nodiscard]] Protocol protocol(std::string_view name, Table values) const;
+
+  [[nodiscard]] ElementTypePtr element(std::string_view name, const Arguments& arguments) const;
+};
+
+}  // namespace wythe

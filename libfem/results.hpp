@@ -1,0 +1,49 @@
+// What a results file holds. docs/results.md describes the format.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wythe {
+
+inline constexpr int results_format_version = 1;
+
+std::string_view version();
+
+enum class Status { running, completed, strength_loss, interrupted, failed };
+
+constexpr std::string_view name_of(Status status) {
+  return std::array{"running", "completed", "strength_loss", "interrupted",
+                    "failed"}[static_cast<int>(status)];
+}
+
+struct HistoryRow {
+  double displacement, force, load_factor, residual;
+  int iterations, stage;
+};
+
+/// A results file without its frames.
+struct Results {
+  struct Column {
+    std::string name, units;
+    std::vector<double> values;
+  };
+
+  std::string wythe_version, status, message, title, model;
+  std::vector<Column> history;
+
+  /// Throws InputError for an unknown name.
+  [[nodiscard]] const std::vector<double>& column(std::string_view name) const;
+};
+
+/// Throws InputError for a file that is missing, damaged, foreign or from a later format.
+Results read_results(const std::filesystem::path& path);
+
+/// The history, with a heading for each column and every digit of each number.
+void write_csv(const Results& results, std::ostream& out);
+
+}  // namespace wythe

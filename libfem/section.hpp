@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "libfem/point_batch.hpp"
+#include "libfem/value.hpp"
+
+namespace wythe {
+
+enum class SectionKind { beam, shell };
+
+/// Which generalized strains a section is driven by.
+///
+/// Beam: the strain at (y, z) is e - y kz + z ky. Shell: the strain at height z is e + z k.
+enum class SectionForm {
+  beam,          ///< e, kz, ky, twist rate
+  beam_about_z,  ///< e, kz
+  beam_about_y,  ///< e, ky
+  shell,         ///< exx, eyy, gxy, kxx, kyy, kxy, gxz, gyz
+  membrane,      ///< exx, eyy, gxy
+};
+
+constexpr int component_count(SectionForm form) {
+  switch (form) {
+    case SectionForm::beam:
+      return 4;
+    case SectionForm::shell:
+      return 8;
+    case SectionForm::membrane:
+      return 3;
+    default:
+      return 2;
+  }
+}
+
+/// A cross-section of a beam or shell. It is immutable, so models and threads may share it.
+class Section {
+ public:
+  virtual ~Section() = default;
+
+  [[nodiscard]] virtual SectionKind kind() const = 0;
+
+  /// Whether the strains of a reduced form leave all the other resultants at zero.
+  [[nodiscard]] virtual bool decouples(SectionForm form) const = 0;
+
+  /// One point for each entry of `sizes`, as in Material::make_batch.
+  [[nodiscard]] virtual std::unique_ptr<PointBatch> make_batch(SectionForm form,
+                                                               std::span<const double> sizes,
+                                                               HistoryStore& history) const = 0;
+};
+
+}  // namespace wythe

@@ -1,0 +1,76 @@
+// A model with the stages of loading that it is to go through: what one model file describes.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "libfem/model.hpp"
+
+namespace wythe {
+
+inline constexpr std::size_t max_steps = 10'000'000;
+
+/// A path from zero through reversal points, each leg cut into equal steps of at most `step`.
+struct Protocol {
+  std::vector<double> reversals;
+  double step = 1;
+  /// Ends the run once a half-cycle's peak force has fallen by this fraction.
+  std::optional<double> stop_at_strength_loss;
+
+  [[nodiscard]] double leg_start(std::size_t leg) const { return leg ? reversals[leg - 1] : 0; }
+  [[nodiscard]] std::size_t steps_in_leg(std::size_t leg) const;
+  [[nodiscard]] std::size_t step_count() const;
+};
+
+enum class Control {
+  load,          ///< the protocol gives the pattern's factor
+  displacement,  ///< the protocol gives the gauge's displacement; the factor follows
+};
+
+/// Where a stage measures its history.
+struct Gauge {
+  int node;
+  Direction direction;
+};
+
+/// Varies one load pattern while the others keep their factors. The protocol is measured from the
+/// state in which the stage starts. Each step of a stage with a gauge is a row of the history.
+struct Stage {
+  std::string pattern;
+  Control control = Control::load;
+  Protocol protocol;
+  std::optional<Gauge> gauge;
+
+  /// Raises a pattern's factor by one in equal steps.
+  static Stage ramp(std::string pattern, int steps);
+};
+
+struct SolverOptions {
+  double tolerance = 1e-6;
+  int max_iterations = 60;
+  int max_cuts = 8;
+  bool in_plane_reduction = true;
+};
+
+struct OutputOptions {
+  int frames = 50;
+};
+
+/// Labels for the results. The engine itself assumes no units.
+struct Units {
+  std::string force = "force";
+  std::string length = "length";
+};
+
+struct Study {
+  std::string title;
+  std::string source;  ///< the model file as run, with its overrides
+  Units units;
+  Model model;
+  std::vector<Stage> stages;
+  SolverOptions solver;
+  OutputOptions output;
+};
+
+}  // namespace wythe

@@ -1,0 +1,136 @@
+#include "masonry/parts.hpp"
+
+#include <algorithm>
+
+#include "elements/flexural_arm.hpp"
+
+namespace wythe {
+
+Parameter dimension(std::string name, std::string meaning) {
+  return number(std::move(name), std::move(meaning)).in("mm").at_least(1).at_most(200'000);
+}
+
+Parameter steel_strength(std::string name, std::string meaning) {
+  return number(std::move(name), std::move(meaning)).in("MPa").at_least(100).at_most(3000);
+}
+
+Study pushover_of(Model model, Gauge push, const Protocol& protocol) {
+  constexpr int gravity_steps = 10;
+  model.add_load("lateral", push.node, push.direction, 1);
+  Study study;
+  study.units = {"N", "mm"};
+  study.model = std::move(model);
+  study.stages = {Stage::ramp(gravity_pattern, gravity_steps),
+                  {"lateral", Control::displacement, protocol, push}};
+  return study;
+}
+
+int add_node(Model& model, double x, double y) {
+  const int id = static_cast<int>(model.node_ids().size()) + 1;
+  model.add_node(id, {x, y, 0});
+  return id;
+}
+
+int add_fixed_node(Model& model, double x, double y) {
+  const int id = add_node(model, x, y);
+  model.fix(id, model.directions());
+  return id;
+}
+
+void add_element(Model& model, const ElementTypePtr& type, const std::vector<int>& nodes) {
+  model.add_element(static_cast<int>(model.elements().size()) + 1, type, nodes);
+}
+
+Parameters arm_parameters() {
+  Parameters shape = arm_shape_parameters();
+  for (Parameter& key : shape) {
+    if (key.unit == "length") key = dimension(key.name, key.meaning);
+  }
+  return Parameters{dimension("length", "From the root to the pin")} + shape +
+         Parameters{
+             steel_strength("fy", "Yield stress"),
+             steel_strength("fu", "Tensile strength; on record only, the model does not use it")
+                 .optional()};
+}
+
+ElementTypePtr arm_element(const Arguments& arm, int plates, const Registry& registry) {
+  if (arm.number_or("fu", arm.number("fy")) < arm.number("fy")) {
+    arm.reject("fu", "must be at least fy");
+  }
+  // The constants of East (2022).
+  const MaterialPtr steel = registry.material("menegotto_pinto", {{"fy", arm.value("fy")},
+                                                                  {"E", steel_modulus},
+                                                                  {"b", 0.007},
+                                                                  {"R0", 19},
+                                                                  {"a1", 0.02},
+                                                                  {"a3", 0.02}});
+  Table values{{"material", steel}, {"plates", plates}};
+  for (const Parameter& key : arm_shape_parameters())
+    values.push_back({key.name, arm.value(key.name)});
+  return registry.element("flexural_arm", std::move(values));
+}
+
+Parameter masonry_parameter(const Registry& registry) {
+  Parameters keys = registry.materials.declaration("kent_park_plane_stress")->parameters;
+  std::erase_if(keys, [](const Parameter& key) { return key.name == "confinement"; });
+  for (Parameter& key : keys) {
+    if (key.unit == "stress") key.unit = "MPa";
+    if (key.name == "fm") key.highest = 200;
+    if (key.name == "curve") key.fallback = "modified";
+    if (key.name == "reference_size") {
+      key = dimension(key.name, "Element size that the softening slopes belong to").defaults_to(72);
+    }
+  }
+  return table("masonry", "The kent_park_plane_stress law", std::move(keys));
+}
+
+MaterialPtr masonry_material(const Arguments& masonry, const Table& confinement,
+                             const Registry& registry) {
+  Table entries = masonry.entries();
+  if (!confinement.empty()) entries.push_back({"confinement", confinement});
+  Value given = std::move(entries);
+  given.origin = masonry.origin();
+  const char* law = "kent_park_plane_stress";
+  return registry.materials.make(
+      law, {registry.materials.declaration(law)->parameters, given, masonry.path()});
+}
+
+Parameter rebar_parameter(std::string name, std::string meaning) {
+  return table(std::move(name), std::move(meaning),
+               {number("ratio", "Steel area over gross area: 0.0036 for 0.36%")
+                    .at_least(0)
+                    .at_most(0.1),
+                steel_strength("fy", "Yield stress"),
+                number("fracture_strain", "Strain at which the bars break")
+                    .above(0)
+                    .defaults_to(0.15)})
+      .optional();
+}
+
+SectionPtr reinforced_section(const Arguments& wall, const MaterialPtr& masonry,
+                              const Registry& registry) {
+  const double thickness = wall.number("thickness");
+  double masonry_thickness = thickness;
+  List half;
+  for (const auto& [key, angle] : {std::pair{"horizontal_steel", 0}, {"vertical_steel", 90}}) {
+    if (!wall.has(key) || wall.table(key).number("ratio") == 0) continue;
+    const Arguments bars = wall.table(key);
+    const MaterialPtr steel =
+        registry.material("menegotto_pinto", {{"fy", bars.value("fy")}, {"E", steel_modulus}});
+    const MaterialPtr breakable = registry.material(
+        "strain_limits", {{"material", steel}, {"max", bars.value("fracture_strain")}});
+    half.emplace_back(
+        Table{{"material",
+               registry.material("smeared_rebar", {{"material", breakable}, {"angle", angle}})},
+              {"thickness", bars.number("ratio") * thickness / 2},
+              {"points", 1}});
+    masonry_thickness -= bars.number("ratio") * thickness;
+  }
+  half.insert(half.begin(),
+              Table{{"material", masonry}, {"thickness", masonry_thickness / 2}, {"points", 3}});
+  List layers = half;
+  layers.insert(layers.end(), half.rbegin(), half.rend());
+  return registry.section("layered_shell", {{"layers", std::move(layers)}});
+}
+
+}  // namespace wythe

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "libfem/arguments.hpp"
+#include "libfem/model.hpp"
+
+namespace wythe {
+
+inline constexpr std::size_t max_wall_shells = 250'000;
+
+/// The nodes of a rectangular wall in the x-y plane.
+class WallGrid {
+ public:
+  /// Adds the nodes. Grid lines pass through the given ordinates, of which the outermost are the
+  /// wall's edges, and lie about `mesh_size`, a key of `wall`, apart between them.
+  WallGrid(const std::vector<double>& x_marks, const std::vector<double>& y_marks,
+           const Arguments& wall, Model& model);
+
+  [[nodiscard]] const std::vector<double>& xs() const { return xs_; }
+  [[nodiscard]] const std::vector<double>& ys() const { return ys_; }
+  [[nodiscard]] int node(std::size_t column, std::size_t row) const {
+    return first_node_ + static_cast<int>(row * xs_.size() + column);
+  }
+  [[nodiscard]] std::size_t nearest_column(double x) const;
+  [[nodiscard]] std::size_t nearest_row(double y) const;
+  /// The length of the wall that a column of nodes stands for, of the stretch between two
+  /// ordinates.
+  [[nodiscard]] double share_of(std::size_t column, double from, double to) const;
+
+  /// Adds a node that moves in the wall's plane with the point at (x, y), and adds no unknowns.
+  int hang_node(double x, double y, Model& model) const;
+
+ private:
+  std::vector<double> xs_, ys_;
+  int first_node_;
+};
+
+}  // namespace wythe

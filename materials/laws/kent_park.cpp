@@ -1,0 +1,58 @@
+// Uniaxial Kent-Park masonry or concrete, with no tensile strength.
+#include "libfem/registry.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "materials/laws/kent_park.cpp"
+#include <hwy/foreach_target.h>
+
+#include "materials/kent_park_compression.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace wythe::HWY_NAMESPACE {
+namespace {
+
+struct KentPark {
+  struct History {
+    Real crush_strain;
+  };
+  static constexpr const char* outputs[] = {"crush_strain"};
+
+  KentParkCurve curve;
+  double modulus = curve.modulus();
+
+  HWY_INLINE UniaxialResponse respond(const UniaxialPoint& point, History& history) const {
+    const KentParkCompression compression(curve, point.size);
+    const Real shortening = -point.strain;
+    const auto line = compression.unloading(history.crush_strain);
+    const auto [stress, tangent] = compression.respond(shortening, history.crush_strain, line);
+    const Mask open = shortening < line.permanent_strain;
+    history.crush_strain = max(history.crush_strain, shortening);
+    return {where(open, 0, -stress), where(open, 0, tangent)};
+  }
+};
+
+}  // namespace
+
+MaterialPtr make_kent_park(const Arguments& given) {
+  return material_from(KentPark{KentParkCurve(given)});
+}
+
+}  // namespace wythe::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace wythe {
+
+HWY_EXPORT(make_kent_park);
+
+void declare_kent_park(Registry& registry) {
+  registry.materials.add(
+      {"kent_park",
+       "Kent-Park masonry or concrete with no tension, and Karsan-Jirsa unloading.",
+       KentParkCurve::parameters(),
+       {{"crush_strain", "Largest compressive strain so far", {"value"}, {"1"}}}},
+      [](const Arguments& given) { return HWY_DYNAMIC_DISPATCH(make_kent_park)(given); });
+}
+
+}  // namespace wythe
+#endif

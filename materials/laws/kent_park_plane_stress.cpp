@@ -1,0 +1,194 @@
+// Smeared-crack masonry in plane stress, with no Poisson effect.
+//
+// The strain, less a permanent strain tensor, is resolved along two axes: its principal axes, or
+// for fixed cracks the axes at first cracking. Along each, tension is linear up to ft, softens
+// linearly and unloads to the origin; compression is cyclic Kent-Park. Rotating cracks share their
+// damage between the axes and lose compressive strength by 1 / (0.8 + 0.34 e1 / e0) (Vecchio and
+// Collins 1986). That factor and the fixed axes come from the committed state, so the tangent is
+// symmetric.
+#include <fmt/core.h>
+
+#include "libfem/registry.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "materials/laws/kent_park_plane_stress.cpp"
+#include <hwy/foreach_target.h>
+
+#include "materials/kent_park_compression.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace wythe::HWY_NAMESPACE {
+namespace {
+
+struct KentParkPlaneStress {
+  struct History {
+    Real crack_strain[2], crush_strain[2];  ///< the largest so far along each axis
+    Real permanent_strain[3];
+    Real cosine, sine;  ///< of twice the first axis's angle
+    Real opening;       ///< strain along the first axis
+    Real strain[3], stress[3];
+  };
+  static constexpr const char* outputs[] = {"crack_strain", "crack_strain", "crush_strain",
+                                            "crush_strain"};
+
+  KentParkCurve curve;
+  double modulus, cracking_strain, ultimate_tensile_strain;
+  bool fixed;
+  double shear_retention, softening_floor;
+
+  [[nodiscard]] double shear_modulus() const { return modulus / 2; }
+
+  [[nodiscard]] HWY_INLINE UniaxialResponse tension(Real strain, Real largest,
+                                                    Real steepening) const {
+    const Real reach = max(max(largest, strain), cracking_strain);
+    const Real slope =
+        steepening * (-modulus * cracking_strain / (ultimate_tensile_strain - cracking_strain));
+    const Real envelope = max(modulus * cracking_strain + slope * (reach - cracking_strain), 0);
+    const Real secant = envelope / reach;
+    return {secant * strain, where((strain >= reach) & (envelope > 0), slope, secant)};
+  }
+
+  /// The response along one axis. Updates its history and returns the growth of its permanent
+  /// strain.
+  HWY_INLINE Real along_axis(const KentParkCompression& compression, Real strain, Real softening,
+                             Real& crack, Real& crush, UniaxialResponse& response) const {
+    const auto line = compression.unloading(crush);
+    const Real shortening = line.permanent_strain - strain;
+    const UniaxialResponse pushed = compression.respond(shortening, crush, line);
+    const UniaxialResponse pulled = tension(strain, crack, compression.steepening());
+    const Mask open = strain > 0;
+    response = {where(open, pulled.stress, -softening * pushed.stress),
+                where(open, pulled.tangent, softening * pushed.tangent)};
+    crack = max(crack, strain);
+    const Mask crushes = shortening > crush;
+    if (!any(crushes)) return 0;
+    crush = max(crush, shortening);
+    return where(crushes, compression.unloading(crush).permanent_strain - line.permanent_strain, 0);
+  }
+
+  HWY_INLINE PlaneResponse respond(const PlanePoint& point, History& history) const {
+    History next = history;
+    Real strain[3];
+    for (int i = 0; i < 3; ++i) strain[i] = point.strain[i] - history.permanent_strain[i];
+
+    const Real half_difference = 0.5 * (strain[0] - strain[1]);
+    const Real radius = sqrt(half_difference * half_difference + 0.25 * strain[2] * strain[2]);
+    const Mask distinct = radius > 1e-9 * cracking_strain;
+    const Real per_radius = 1 / where(distinct, radius, 1);
+    const Mask frozen = history.crack_strain[0] > (fixed ? cracking_strain : HUGE_VAL);
+    const Real c = where(frozen, history.cosine, where(distinct, half_difference * per_radius, 1));
+    const Real s = where(frozen, history.sine, where(distinct, 0.5 * strain[2] * per_radius, 0));
+    // Rows that give the two normal strains and the shear strain in those axes.
+    const Real axes[3][3] = {{0.5 + 0.5 * c, 0.5 - 0.5 * c, 0.5 * s},
+                             {0.5 - 0.5 * c, 0.5 + 0.5 * c, -0.5 * s},
+                             {-s, s, c}};
+    Real resolved[3];
+    for (int a = 0; a < 3; ++a) {
+      resolved[a] = axes[a][0] * strain[0] + axes[a][1] * strain[1] + axes[a][2] * strain[2];
+    }
+
+    const KentParkCompression compression(curve, point.size);
+    const Real softening =
+        fixed ? 1
+              : max(1 / max(0.8 + (0.34 / curve.vertex_strain) * history.opening, 1),
+                    softening_floor);
+    UniaxialResponse along[3];
+    for (int a = 0; a < 2; ++a) {
+      const Real growth = along_axis(compression, resolved[a], softening, next.crack_strain[a],
+                                     next.crush_strain[a], along[a]);
+      for (int i = 0; i < 3; ++i) next.permanent_strain[i] -= (i < 2 ? 1 : 2) * growth * axes[a][i];
+    }
+    // Coaxial stress and strain require G = (s1 - s2) / (2 (e1 - e2)).
+    const Real coaxial = 0.25 * where(distinct, (along[0].stress - along[1].stress) * per_radius,
+                                      along[0].tangent + along[1].tangent);
+    const double retained = shear_retention * shear_modulus();
+    along[2] = {where(frozen, retained * resolved[2], 0), where(frozen, retained, coaxial)};
+    for (int a = 0; a < 2; ++a) {
+      next.crack_strain[a] = where(frozen, next.crack_strain[a],
+                                   max(next.crack_strain[a], fixed ? 0 : next.crack_strain[1 - a]));
+      next.crush_strain[a] =
+          where(frozen, next.crush_strain[a], max(next.crush_strain[0], next.crush_strain[1]));
+    }
+
+    PlaneResponse response{};
+    for (int a = 0; a < 3; ++a) {
+      const Real stiffness = max(along[a].tangent, point.least_modulus);
+      for (int i = 0; i < 3; ++i) {
+        response.stress[i] += along[a].stress * axes[a][i];
+        for (int j = 0; j <= i; ++j) {
+          response.tangent[packed(i, j)] += stiffness * axes[a][i] * axes[a][j];
+        }
+      }
+    }
+    next.cosine = c;
+    next.sine = s;
+    next.opening = resolved[0];
+    for (int i = 0; i < 3; ++i) {
+      next.strain[i] = point.strain[i];
+      next.stress[i] = response.stress[i];
+    }
+
+    // What lags by a step must not catch up while the point is at rest.
+    const Mask moves =
+        !((point.strain[0] == history.strain[0]) & (point.strain[1] == history.strain[1]) &
+          (point.strain[2] == history.strain[2]));
+    history = where_fields(moves, next, history);
+    for (int i = 0; i < 3; ++i) response.stress[i] = history.stress[i];
+    return response;
+  }
+};
+
+}  // namespace
+
+MaterialPtr make_kent_park_plane_stress(const Arguments& given) {
+  const KentParkCurve curve(given);
+  const double cracking = given.number_or("ft", 0.05 * given.number("fm")) / curve.modulus();
+  const double ultimate = given.number("ultimate_tensile_strain");
+  if (ultimate <= cracking) {
+    given.reject("ultimate_tensile_strain",
+                 fmt::format("must exceed the cracking strain, {:g}", cracking));
+  }
+  return material_from(KentParkPlaneStress{
+      curve, curve.modulus(), cracking, ultimate, given.text("cracks") == "fixed",
+      given.number("shear_retention"), given.number("softening_floor")});
+}
+
+}  // namespace wythe::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace wythe {
+
+HWY_EXPORT(make_kent_park_plane_stress);
+
+void declare_kent_park_plane_stress(Registry& registry) {
+  const Parameters cracking{
+      positive("ft", "stress", "Tensile strength; by default 0.05 fm").optional(),
+      number("ultimate_tensile_strain", "Strain at which a crack carries no stress")
+          .above(0)
+          .defaults_to(0.001),
+      choice("cracks", "Whether cracks follow the principal strain or keep their first direction",
+             {"rotating", "fixed"})
+          .defaults_to("rotating"),
+      number("shear_retention", "Fixed cracks: shear modulus over its uncracked value")
+          .above(0)
+          .at_most(1)
+          .defaults_to(0.1),
+      number("softening_floor",
+             "Rotating cracks: least share of the compressive strength that cracking leaves")
+          .above(0)
+          .at_most(1)
+          .defaults_to(0.3)};
+  registry.materials.add(
+      {"kent_park_plane_stress",
+       "Plane-stress Kent-Park masonry that cracks, closes and crushes.",
+       KentParkCurve::parameters() + cracking,
+       {{"crack_strain", "Largest tensile strain so far", {"value"}, {"1"}},
+        {"crush_strain", "Largest compressive strain so far", {"value"}, {"1"}}}},
+      [](const Arguments& given) {
+        return HWY_DYNAMIC_DISPATCH(make_kent_park_plane_stress)(given);
+      });
+}
+
+}  // namespace wythe
+#endif

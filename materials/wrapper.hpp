@@ -1,0 +1,55 @@
+// Materials that adapt another, uniaxial, material.
+#pragma once
+
+#include <memory>
+
+#include "libfem/material.hpp"
+#include "libfem/probe.hpp"
+
+namespace wythe {
+
+/// The points of a wrapper. They report the history of the points inside them.
+class WrapperBatch : public PointBatch {
+ public:
+  WrapperBatch(StressState state, std::unique_ptr<PointBatch> inner)
+      : PointBatch(component_count(state), inner->size()), inner_(std::move(inner)) {}
+
+  void raise_to_history(std::string_view field, const double* committed,
+                        std::span<double> peaks) const override {
+    inner_->raise_to_history(field, committed, peaks);
+  }
+
+ protected:
+  std::unique_ptr<PointBatch> inner_;
+};
+
+/// `Batch` names its `state` and `Settings`, and is made from the settings, the inner points and
+/// the history store.
+template <class Batch>
+class Wrapper final : public Material {
+ public:
+  Wrapper(MaterialPtr inner, typename Batch::Settings settings)
+      : inner_(std::move(inner)), settings_(settings) {}
+
+  [[nodiscard]] StressState stress_state() const override { return Batch::state; }
+  [[nodiscard]] std::unique_ptr<PointBatch> make_batch(std::span<const double> sizes,
+                                                       HistoryStore& history) const override {
+    return std::make_unique<Batch>(settings_, inner_->make_batch(sizes, history), history);
+  }
+
+ private:
+  MaterialPtr inner_;
+  typename Batch::Settings settings_;
+};
+
+template <class Batch>
+MaterialPtr wrap(const MaterialPtr& inner, typename Batch::Settings settings) {
+  return std::make_shared<const Wrapper<Batch>>(inner, settings);
+}
+
+/// The tangent of a part that carries nothing, as a wrapper reports it.
+inline double slack_tangent(const Trial& trial, double initial_modulus) {
+  return trial.tangent == TangentKind::positive ? least_modulus_ratio * initial_modulus : 0;
+}
+
+}  // namespace wythe

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/SparseCore>
+#include <cstdint>
+#include <vector>
+
+#include "libfem/dof_map.hpp"
+#include "solvers/element_set.hpp"
+
+namespace wythe {
+
+using Vector = Eigen::VectorXd;
+/// Symmetric matrices keep their lower triangle, with each column's diagonal entry first.
+using SparseMatrix = Eigen::SparseMatrix<double>;
+
+/// Moves numbers between the blocks and the independent coordinates, by maps that are made once.
+/// Sums run in a fixed order.
+class Assembler {
+ public:
+  Assembler(const Model& model, const Mesh& mesh, const std::vector<Dof>& driven,
+            ElementSet& elements);
+
+  [[nodiscard]] const DofMap& dofs() const { return dofs_; }
+
+  /// The resisting force at each coordinate, for a trial from the committed state.
+  void resist(const Vector& coordinates, TangentKind kind, Vector& force);
+
+  /// Fills the matrix of the equations from the last trial.
+  SparseMatrix& form_stiffness();
+  SparseMatrix& stiffness() { return stiffness_; }
+
+ private:
+  /// `place` indexes a block's array; `target`, a coordinate or a matrix entry.
+  struct Link {
+    std::uint32_t place, target;
+  };
+  struct WeightedLink : Link {
+    double weight;
+  };
+  struct Links {
+    std::vector<Link> plain;
+    std::vector<WeightedLink> weighted;
+
+    void add(std::size_t place, std::ptrdiff_t target, double weight);
+    void scatter(const double* places, double* targets) const;
+  };
+
+  /// The coordinates behind each unknown of one element.
+  using Shares = std::vector<std::span<const DofMap::Share>>;
+  [[nodiscard]] Shares shares_of(const Mesh::Cell& cell, const ElementBlock& block) const;
+  void form_pattern(const Mesh& mesh);
+  void link_matrix(const Shares& shares, std::size_t element, std::size_t stride, Links& links);
+
+  ElementSet& elements_;
+  DofMap dofs_;
+  SparseMatrix stiffness_;
+  std::vector<Links> vector_links_, matrix_links_;
+};
+
+}  // namespace wythe

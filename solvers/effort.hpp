@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+
+namespace wythe {
+
+/// What an analysis has cost.
+struct Effort {
+  std::size_t iterations = 0;       ///< linear solutions
+  std::size_t evaluations = 0;      ///< of every element's state
+  std::size_t tangent_repairs = 0;  ///< iterations whose true tangent was not positive definite
+  std::size_t cuts = 0;             ///< steps or sub-steps that were halved
+  std::size_t relaxations = 0;
+  double state_seconds = 0;
+  double stiffness_seconds = 0;
+  double solver_seconds = 0;
+  double output_seconds = 0;
+};
+
+/// Adds its own lifetime to a total.
+class Stopwatch {
+ public:
+  explicit Stopwatch(double& seconds) : seconds_(seconds) {}
+  Stopwatch(const Stopwatch&) = delete;
+  Stopwatch& operator=(const Stopwatch&) = delete;
+  ~Stopwatch() { seconds_ += std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  double& seconds_;
+  Clock::time_point start_ = Clock::now();
+};
+
+}  // namespace wythe

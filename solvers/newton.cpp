@@ -1,0 +1,263 @@
+#include "solvers/newton.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace wythe {
+namespace {
+
+/// The error of a computed force, over stiffness times displacement.
+constexpr double round_off = 4 * std::numeric_limits<double>::epsilon();
+
+/// Very stiff parts can put the tolerance out of reach. Such a step is reported with its residual.
+constexpr double worst_round_off_residual = 1e-3;
+
+/// The line search ends when the slope along the direction has fallen to this share.
+constexpr double slope_reduction = 0.5;
+constexpr int max_line_trials = 20;
+/// A repaired tangent may be nearly singular: its first trial moves at most this share of the
+/// model.
+constexpr double longest_repaired_move = 0.02;
+
+constexpr int max_relaxation_steps = 400;
+
+}  // namespace
+
+Newton::Newton(Assembler& assembler, const Mesh& mesh, const SolverOptions& options, Effort& effort)
+    : assembler_(assembler),
+      options_(options),
+      effort_(effort),
+      equations_(assembler.dofs().equation_count()),
+      extent_(mesh.extent()),
+      per_length_(assembler.dofs().coordinate_count()) {
+  std::vector<Vec3> places;
+  for (int coordinate = 0; coordinate < per_length_.size(); ++coordinate) {
+    const Dof dof = assembler.dofs().dof(coordinate);
+    per_length_[coordinate] = is_rotation(direction_of(dof)) ? 1 / extent_ : 1;
+    if (coordinate < equations_) places.push_back(mesh.positions()[node_of(dof)]);
+  }
+  cholesky_ = make_cholesky(assembler.stiffness(), places);
+  assembler.resist(Vector::Zero(per_length_.size()), TangentKind::positive, resisting_);
+  initial_diagonal_ = assembler.form_stiffness().diagonal().cwiseAbs();
+}
+
+void Newton::set_loading(Loading loading) {
+  loading_ = std::move(loading);
+  held_ = loading_.imposed;
+  if (loading_.control) held_.push_back(*loading_.control);
+  std::vector<bool> is_held(equations_);
+  for (const int equation : held_) is_held[equation] = true;
+
+  couplings_.clear();
+  single_force_ = loading_.control.has_value();
+  const SparseMatrix& matrix = assembler_.stiffness();
+  for (int column = 0; column < equations_; ++column) {
+    if (!is_held[column] && loading_.reference[column] != 0) single_force_ = false;
+    for (SparseMatrix::InnerIterator entry(matrix, column); entry; ++entry) {
+      if (is_held[column] || is_held[entry.index()]) {
+        couplings_.push_back({&entry.value() - matrix.valuePtr(), entry.index(), column, 0});
+      }
+    }
+  }
+  held_motion_.setZero(equations_);
+}
+
+void Newton::evaluate(State& state, TangentKind kind) {
+  const Stopwatch watch(effort_.state_seconds);
+  ++effort_.evaluations;
+  assembler_.resist(state.coordinates, kind, resisting_);
+  if (single_force_) {
+    const int control = held_.back();
+    state.factor = (resisting_[control] - loading_.constant[control]) / loading_.reference[control];
+  }
+  const auto loads = loading_.constant + state.factor * loading_.reference;
+  reactions_ = resisting_ - loads;
+  unbalance_ = -reactions_.head(equations_);
+  reactions_.head(equations_).setZero();
+  for (const int equation : loading_.imposed) {
+    reactions_[equation] = -std::exchange(unbalance_[equation], 0);
+  }
+  const auto position = state.coordinates.head(equations_);
+  if (damping_ > 0) unbalance_ -= damping_ * initial_diagonal_.cwiseProduct(position - anchor_);
+
+  const auto weights = per_length_.head(equations_);
+  force_scale_ = std::max(largest_force_, std::hypot(loads.cwiseProduct(per_length_).norm(),
+                                                     reactions_.cwiseProduct(per_length_).norm()));
+  // A motion that has run away must not excuse a large error.
+  const auto motion = position.cwiseAbs().cwiseMin(extent_ * weights);
+  const double noise =
+      round_off * initial_diagonal_.cwiseProduct(motion).cwiseProduct(weights).norm();
+  const double out_of_balance = unbalance_.cwiseProduct(weights).norm();
+  at_round_off_ = out_of_balance <= noise;
+  // Prestress or a rigid motion alone brings no load or reaction to measure by.
+  const double scale = force_scale_ > 10 * noise ? force_scale_ : 1e8 * noise;
+  residual_ = out_of_balance == 0 ? 0 : out_of_balance / scale;
+  if (!std::isfinite(force_scale_) || !state.coordinates.allFinite()) residual_ = std::nan("");
+}
+
+int Newton::worst_coordinate() const {
+  int worst = 0;
+  unbalance_.cwiseProduct(per_length_.head(equations_)).cwiseAbs().maxCoeff(&worst);
+  return worst;
+}
+
+// Held equations become rows of the identity, and what they lose is kept in `couplings_`.
+void Newton::form_matrix() {
+  const Stopwatch watch(effort_.stiffness_seconds);
+  SparseMatrix& matrix = assembler_.form_stiffness();
+  if (damping_ > 0) matrix.diagonal() += damping_ * initial_diagonal_;
+  for (Coupling& coupling : couplings_) {
+    coupling.value =
+        std::exchange(matrix.valuePtr()[coupling.entry], coupling.row == coupling.column ? 1 : 0);
+  }
+}
+
+std::optional<int> Newton::factorize() {
+  const Stopwatch watch(effort_.solver_seconds);
+  return cholesky_->factorize(assembler_.stiffness());
+}
+
+std::optional<int> Newton::find_mechanism(State state) {
+  evaluate(state, TangentKind::positive);
+  form_matrix();
+  return factorize();
+}
+
+bool Newton::factorize_or_repair(State& state) {
+  form_matrix();
+  repaired_ = factorize().has_value();
+  if (!repaired_) return true;
+  ++effort_.tangent_repairs;
+  evaluate(state, TangentKind::positive);
+  form_matrix();
+  // What is still indefinite comes from the geometry, as in buckling.
+  for (int power = -10; factorize(); ++power) {
+    if (power > 0) return false;
+    assembler_.stiffness().diagonal() += std::pow(10.0, power) * initial_diagonal_;
+  }
+  return true;
+}
+
+// Solves for `direction_`, given `held_motion_`, and returns the factor's change.
+double Newton::find_direction() {
+  const Stopwatch watch(effort_.solver_seconds);
+  ++effort_.iterations;
+  const auto couple = [this](const Vector& motion, Vector& force) {
+    for (const auto& [entry, row, column, value] : couplings_) {
+      force[row] -= value * motion[column];
+      if (row != column) force[column] -= value * motion[row];
+    }
+  };
+  const auto solve_free = [this](Vector& values) {
+    for (const int equation : held_) values[equation] = 0;
+    cholesky_->solve(values);
+  };
+  direction_ = unbalance_;
+  couple(held_motion_, direction_);
+  solve_free(direction_);
+  direction_ += held_motion_;
+  if (!loading_.control || single_force_) return 0;
+
+  // The factor changes so as to balance the control coordinate's own equation.
+  const int control = *loading_.control;
+  per_factor_ = loading_.reference.head(equations_);
+  solve_free(per_factor_);
+  work_ = unbalance_;
+  couple(direction_, work_);
+  const double missing = work_[control];
+  work_ = loading_.reference.head(equations_);
+  couple(per_factor_, work_);
+  const double change = -missing / work_[control];
+  direction_ += change * per_factor_;
+  return change;
+}
+
+bool Newton::predict(const State& goal, State& state) {
+  if (!loading_.control) state.factor = goal.factor;
+  evaluate(state);
+  if (!factorize_or_repair(state)) return false;
+  for (const int equation : held_) {
+    held_motion_[equation] = goal.coordinates[equation] - state.coordinates[equation];
+  }
+  state.factor += find_direction();
+  held_motion_.setZero();
+  state.coordinates.head(equations_) += direction_;
+  for (const int equation : held_) state.coordinates[equation] = goal.coordinates[equation];
+  return direction_.allFinite();
+}
+
+// Looks for the root of the slope s = direction . unbalance, which is positive at the start.
+void Newton::search_line(State& state, double tolerance) {
+  const double initial = direction_.dot(unbalance_);
+  start_ = state.coordinates;
+  double low = 0;
+  double low_slope = initial;
+  double high = std::numeric_limits<double>::infinity();
+  double high_slope = 0;
+  const double move =
+      direction_.cwiseQuotient(per_length_.head(equations_)).lpNorm<Eigen::Infinity>();
+  double length = repaired_ ? std::min(1.0, longest_repaired_move * extent_ / move) : 1;
+  for (int trial = 0; trial < max_line_trials; ++trial) {
+    state.coordinates.head(equations_) = start_.head(equations_) + length * direction_;
+    evaluate(state);
+    const double slope = direction_.dot(unbalance_);
+    if (residual_ <= tolerance || at_round_off_ || std::abs(slope) <= slope_reduction * initial ||
+        !(initial > 0)) {
+      return;
+    }
+    if (slope > 0 && std::isfinite(slope)) {
+      low = length;
+      low_slope = slope;
+    } else {
+      high = length;
+      high_slope = slope;
+    }
+    if (std::isinf(high)) {
+      length *= 2.5;
+    } else {
+      // A secant crawls where a gap closes, so every other trial halves the bracket.
+      const double secant = low_slope / (low_slope - high_slope);
+      const double share = std::isfinite(secant) ? std::clamp(secant, 0.1, 0.9) : 0.1;
+      length = std::lerp(low, high, trial % 2 == 1 && low > 0 ? 0.5 : share);
+    }
+  }
+}
+
+bool Newton::iterate(State& state, double tolerance) {
+  evaluate(state);
+  for (int iteration = 0; !(residual_ <= tolerance); ++iteration) {
+    if (std::isnan(residual_)) return false;
+    if (at_round_off_ && iteration >= 3 && residual_ < worst_round_off_residual) return true;
+    if (iteration == options_.max_iterations) return false;
+    if (!factorize_or_repair(state)) return false;
+    const double change = find_direction();
+    state.factor += change;
+    unbalance_ += change * loading_.reference.head(equations_);
+    search_line(state, tolerance);
+  }
+  return true;
+}
+
+bool Newton::solve(State& state) { return iterate(state, options_.tolerance); }
+
+bool Newton::relax(State& state) {
+  ++effort_.relaxations;
+  double damping = 1e-4;
+  for (int step = 0; step < max_relaxation_steps && damping < 1e3; ++step) {
+    const State before = state;
+    anchor_ = state.coordinates.head(equations_);
+    damping_ = damping;
+    const bool settled = iterate(state, options_.tolerance / 2);
+    damping_ = 0;
+    if (!settled) state = before;
+    evaluate(state);
+    if (residual_ <= options_.tolerance) return true;
+    if (settled && damping < 1e-14) break;  // it runs away with no damping left to take out
+    damping *= settled ? 0.5 : 8;
+  }
+  return false;
+}
+
+}  // namespace wythe

@@ -1,0 +1,103 @@
+// The search for one equilibrium from the committed state. Nothing here commits.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "libfem/study.hpp"
+#include "solvers/assembler.hpp"
+#include "solvers/cholesky.hpp"
+#include "solvers/effort.hpp"
+
+namespace wythe {
+
+/// The loads are `constant + factor * reference`, by coordinate.
+struct Loading {
+  Vector constant, reference;
+  /// Coordinates that move as they are told, and take a reaction.
+  std::vector<int> imposed;
+  /// A coordinate that moves as it is told, while the factor follows.
+  std::optional<int> control;
+};
+
+struct State {
+  Vector coordinates;
+  double factor = 0;
+};
+
+/// Newton-Raphson with a repaired tangent and a line search.
+class Newton {
+ public:
+  Newton(Assembler& assembler, const Mesh& mesh, const SolverOptions& options, Effort& effort);
+
+  void set_loading(Loading loading);
+  [[nodiscard]] const Loading& loading() const { return loading_; }
+
+  /// A coordinate that nothing holds in this state, if there is one.
+  std::optional<int> find_mechanism(State state);
+
+  /// Moves `state` along its tangent to `goal`'s imposed and controlled coordinates and, under load
+  /// control, to its factor.
+  bool predict(const State& goal, State& state);
+
+  /// Iterates to equilibrium. On success the elements' last trial is `state`.
+  bool solve(State& state);
+
+  /// The same where that fails: viscous dashpots lead through the unstable states, and fade.
+  bool relax(State& state);
+
+  /// Records that the last trial was committed.
+  void accept() { largest_force_ = force_scale_; }
+
+  /// Measures a state without moving it.
+  void evaluate(State& state, TangentKind kind = TangentKind::exact);
+
+  // Of the last trial.
+  [[nodiscard]] double residual() const { return residual_; }
+  /// What supports and imposed displacements exert; zero at the other coordinates.
+  [[nodiscard]] const Vector& reactions() const { return reactions_; }
+  /// The coordinate that is furthest out of balance.
+  [[nodiscard]] int worst_coordinate() const;
+
+  [[nodiscard]] std::string_view solver_name() const { return cholesky_->name(); }
+
+ private:
+  /// A matrix entry between a held equation and any other.
+  struct Coupling {
+    std::ptrdiff_t entry;
+    int row, column;
+    double value;
+  };
+
+  bool iterate(State& state, double tolerance);
+  void form_matrix();
+  std::optional<int> factorize();
+  bool factorize_or_repair(State& state);
+  double find_direction();
+  void search_line(State& state, double tolerance);
+
+  Assembler& assembler_;
+  SolverOptions options_;
+  Effort& effort_;
+  Eigen::Index equations_;
+  std::unique_ptr<Cholesky> cholesky_;
+
+  double extent_;
+  Vector per_length_;        ///< turns moments into forces: 1, or 1 / extent
+  Vector initial_diagonal_;  ///< the scale of each equation's stiffness
+
+  Loading loading_;
+  std::vector<int> held_;
+  std::vector<Coupling> couplings_;
+  bool single_force_ = false;  ///< the reference load acts on the control coordinate alone
+
+  double damping_ = 0;  ///< over the initial diagonal
+  Vector anchor_;
+
+  bool repaired_ = false, at_round_off_ = false;
+  double largest_force_ = 0, force_scale_ = 0, residual_ = 0;
+  Vector resisting_, unbalance_, reactions_, held_motion_, direction_, per_factor_, work_, start_;
+};
+
+}  // namespace wythe

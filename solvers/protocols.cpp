@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "libfem/registry.hpp"
+
+namespace wythe {
+namespace {
+
+constexpr int max_cycles = 10'000;
+
+Protocol protocol_through(std::vector<double> reversals, const Arguments& given) {
+  Protocol protocol{std::move(reversals), given.number("step"), std::nullopt};
+  if (given.has("stop_at_strength_loss")) {
+    protocol.stop_at_strength_loss = given.number("stop_at_strength_loss");
+  }
+  if (protocol.step_count() > max_steps) {
+    given.reject("step", fmt::format("gives more than {} steps; make it larger", max_steps));
+  }
+  return protocol;
+}
+
+Protocol cycles_of(const std::vector<double>& amplitudes, const Arguments& given) {
+  const auto cycles = static_cast<std::size_t>(given.integer("cycles"));
+  if (2 * cycles * amplitudes.size() > max_steps) {
+    given.reject("cycles", fmt::format("gives more than {} steps; use fewer", max_steps));
+  }
+  std::vector<double> reversals;
+  for (const double amplitude : amplitudes) {
+    for (std::size_t cycle = 0; cycle < cycles; ++cycle) {
+      reversals.insert(reversals.end(), {amplitude, -amplitude});
+    }
+  }
+  reversals.push_back(0);
+  return protocol_through(std::move(reversals), given);
+}
+
+Parameter cycles(int count) {
+  return integer("cycles", "Cycles at each amplitude")
+      .at_least(1)
+      .at_most(max_cycles)
+      .defaults_to(count);
+}
+
+}  // namespace
+
+void declare_protocols(Registry& registry) {
+  const Parameters stepping{
+      positive("step", "length", "Largest step; each leg is cut into equal ones"),
+      number("stop_at_strength_loss",
+             "Ends the run when the force on the envelope has fallen by this share of its peak")
+          .above(0)
+          .below(1)
+          .optional()};
+
+  registry.protocols.add(
+      {"monotonic",
+       "One push.",
+       Parameters{number("peak", "Where it ends; it may be negative").in("length")} + stepping,
+       {}},
+      [](const Arguments& given) {
+        if (given.number("peak") == 0) given.reject("peak", "must not be zero");
+        return protocol_through({given.number("peak")}, given);
+      });
+
+  registry.protocols.add(
+      {"cyclic",
+       "Full cycles, each first in the positive direction, then a return to zero.",
+       Parameters{positive("amplitudes", "length", "In order").list(), cycles(1)} + stepping,
+       {}},
+      [](const Arguments& given) { return cycles_of(given.numbers("amplitudes"), given); });
+
+  registry.protocols.add(
+      {"fema461",
+       "FEMA 461 cycles, each amplitude 1.4 times the last, then a return to zero.",
+       Parameters{positive("peak", "length", "The last amplitude"),
+                  integer("levels", "Number of amplitudes").at_least(1).at_most(50).defaults_to(10),
+                  cycles(2)} +
+           stepping,
+       {}},
+      [](const Arguments& given) {
+        std::vector<double> amplitudes;
+        for (int below = given.integer("levels") - 1; below >= 0; --below) {
+          amplitudes.push_back(given.number("peak") / std::pow(1.4, below));
+        }
+        return cycles_of(amplitudes, given);
+      });
+}
+
+}  // namespace wythe

@@ -1,0 +1,43 @@
+// Takes a study through all its stages.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "libfem/results.hpp"
+#include "libfem/study.hpp"
+#include "solvers/effort.hpp"
+
+namespace wythe {
+
+enum class LogLevel { debug, info, warning };
+
+struct RunOptions {
+  /// The results file. It is not touched until the study has passed every check.
+  std::optional<std::filesystem::path> output;
+  int threads = 0;  ///< as for thread_count()
+  std::function<void(const HistoryRow&)> on_row;
+  /// Called after each step. Returning false interrupts the run.
+  std::function<bool(std::size_t done, std::size_t total)> on_step;
+  std::function<void(LogLevel, const std::string&)> log;
+};
+
+struct RunSummary {
+  Status status = Status::running;
+  std::string message;
+  std::size_t steps = 0;
+  double largest_force = 0, smallest_force = 0;
+  double largest_residual = 0;
+  double seconds = 0;
+  Effort effort;
+};
+
+/// Throws InputError before any step, or OutputError. A failure to converge is a status.
+RunSummary run(const Study& study, const RunOptions& options = {});
+
+/// Makes every check that run() makes, and says in a few lines what would be analysed.
+std::string check(const Study& study);
+
+}  // namespace wythe
