@@ -70,12 +70,13 @@ ElementTypePtr arm_element(const Arguments& arm, int plates, const Registry& reg
   return registry.element("flexural_arm", std::move(values));
 }
 
-Parameter masonry_parameter(const Registry& registry) {
+Parameter masonry_parameter(const char* default_cracks, const Registry& registry) {
   Parameters keys = registry.materials.declaration("kent_park_plane_stress")->parameters;
   std::erase_if(keys, [](const Parameter& key) { return key.name == "confinement"; });
   for (Parameter& key : keys) {
     if (key.unit == "stress") key.unit = "MPa";
     if (key.name == "fm") key.highest = 200;
+    if (key.name == "cracks") key.fallback = default_cracks;
     if (key.name == "curve") key.fallback = "modified";
     if (key.name == "reference_size") {
       key = dimension(key.name, "Element size that the softening slopes belong to").defaults_to(72);

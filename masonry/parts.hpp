@@ -29,7 +29,7 @@ Parameters arm_parameters();
 ElementTypePtr arm_element(const Arguments& arm, int plates, const Registry& registry);
 
 /// The keys of a wall's masonry, and its law. `confinement` is the law's table of that name.
-Parameter masonry_parameter(const Registry& registry);
+Parameter masonry_parameter(const char* default_cracks, const Registry& registry);
 MaterialPtr masonry_material(const Arguments& masonry, const Table& confinement,
                              const Registry& registry);
 

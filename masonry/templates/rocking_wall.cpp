@@ -270,8 +270,8 @@ Parameters base_parameters() {
   return {
       table(
           "bed", "The joint under the wall, which bears only in compression",
-          {positive("stiffness", "MPa/mm", "Pressure over settlement (calibrated)").defaults_to(20),
-           positive("strength", "MPa", "Pressure at which it crushes (calibrated)").defaults_to(30),
+          {positive("stiffness", "MPa/mm", "Pressure over settlement (calibrated)").defaults_to(50),
+           positive("strength", "MPa", "Pressure at which it crushes (calibrated)").defaults_to(50),
            dimension("spring_spacing", "Largest distance between its springs")
                .at_most(12)
                .defaults_to(12)})
@@ -306,8 +306,8 @@ Parameters attachment_parameters() {
           .defaults_to(1),
       positive("anchor_stiffness", "N/mm", "Of one arm's anchorage, vertically (calibrated)")
           .defaults_to(5000),
-      positive("axial_stiffness", "N/mm", "Of one arm's anchorage, along the arm (assumed)")
-          .defaults_to(50'000)};
+      positive("axial_stiffness", "N/mm", "Of one arm's anchorage, along the arm (calibrated)")
+          .defaults_to(30'000)};
   return {
       table("arms", "Flexural arms, which point outwards from the ground and carry the base shear",
             pins + arm_parameters())
@@ -338,7 +338,7 @@ void declare_rocking_wall(Registry& registry) {
           .at_most(100)
           .defaults_to(0),
       dimension("mesh_size", "Of the shells").defaults_to(100),
-      masonry_parameter(registry),
+      masonry_parameter("fixed", registry),
       rebar_parameter("vertical_steel", "Smeared bars; they do not cross the joint"),
       rebar_parameter("horizontal_steel", "Smeared bars"),
       table("slab", "An elastic beam at each floor, held against movement out of the plane",

@@ -1,0 +1,111 @@
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "tests/support/support.hpp"
+
+namespace wythe::test {
+namespace {
+
+class Cli : public testing::Test {
+ protected:
+  /// Runs the command in the scratch folder, and returns its exit status.
+  int wythe(std::vector<std::string> arguments, std::string variable = "A=") {
+    arguments.insert(arguments.begin(), WYTHE_COMMAND);
+    std::vector<char*> words(arguments.size() + 1);
+    for (std::size_t i = 0; i < arguments.size(); ++i) words[i] = arguments[i].data();
+    std::array<char*, 2> environment{variable.data(), nullptr};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addchdir_np(&actions, (scratch / "").c_str());
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "out", O_WRONLY | O_CREAT | O_TRUNC,
+                                     0600);
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "err", O_WRONLY | O_CREAT | O_TRUNC,
+                                     0600);
+    pid_t child = 0;
+    int status = -1;
+    if (posix_spawn(&child, words[0], &actions, nullptr, words.data(), environment.data()) == 0) {
+      waitpid(child, &status, 0);
+    }
+    posix_spawn_file_actions_destroy(&actions);
+    out = bytes_of(scratch / "out");
+    err = bytes_of(scratch / "err");
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+  }
+
+  Scratch scratch;
+  std::string out, err;
+  std::string arm = source_file("data/east2022/arm.toml");
+};
+
+TEST_F(Cli, RunsAndExports) {
+  ASSERT_EQ(wythe({"run", "--set", "protocol.levels=1", arm, "--set", "protocol.step=10"}), 0)
+      << err;
+  EXPECT_THAT(out, AllOf(HasSubstr("completed"), HasSubstr("solver"), HasSubstr("arm.h5")));
+  EXPECT_THAT(err, HasSubstr("info: stage 2"));
+  EXPECT_THAT(read_results(scratch / "arm.h5").model, HasSubstr("levels = 1\n"));
+  ASSERT_EQ(wythe({"export", "arm.h5", "--csv", "a b.csv"}), 0) << err;
+  EXPECT_THAT(bytes_of(scratch / "a b.csv"), testing::StartsWith("displacement_mm,force_N,"));
+  EXPECT_EQ(read_csv(scratch / "a b.csv").size(), 72U);
+  EXPECT_EQ(wythe({"export", "arm.h5", "--csv", "arm.h5"}), 2);
+  EXPECT_EQ(wythe({"export", "arm.h5", "--csv", "absent/a.csv"}), 2);
+}
+
+TEST_F(Cli, AMistakeLeavesEarlierResultsAlone) {
+  ASSERT_EQ(wythe({"run", arm, "-o", "kept.h5", "--quiet"}), 0);
+  EXPECT_EQ(out + err, "");
+  const std::string before = bytes_of(scratch / "kept.h5");
+  std::string text = bytes_of(arm);
+  text.replace(text.find("length"), 6, "lenght");
+  EXPECT_EQ(wythe({"run", scratch.write("typo.toml", text).filename(), "-o", "kept.h5"}), 2);
+  EXPECT_EQ(err,
+            "error: typo.toml:5: flexural_arm: unknown key 'lenght'; did you mean 'length'?\n");
+  EXPECT_EQ(wythe({"run", source_file("examples/fiber_wall.toml"), "--set", "supports=[]", "-o",
+                   "kept.h5"}),
+            2);
+  EXPECT_THAT(err, HasSubstr("fiber_wall.toml: the model is a mechanism"));
+  EXPECT_EQ(wythe({"run", arm, "-o", "kept.h5"}, "WYTHE_THREADS=many"), 2);
+  EXPECT_TRUE(bytes_of(scratch / "kept.h5") == before);
+}
+
+TEST_F(Cli, NeverReplacesAFileThatIsNotResults) {
+  EXPECT_EQ(wythe({"run", arm, "-o", scratch.write("notes.txt", "mine")}), 2);
+  EXPECT_EQ(bytes_of(scratch / "notes.txt"), "mine");
+  EXPECT_EQ(wythe({"run", arm, "-o", "absent/a.h5"}), 2);
+  EXPECT_THAT(err, HasSubstr("cannot write 'absent/a.h5': No such file or directory"));
+}
+
+TEST_F(Cli, AnAnalysisThatCannotGoOnExitsWith3) {
+  EXPECT_EQ(
+      wythe({"run", source_file("tests/samples/format1.toml"), "--set", "stages[0].control=load",
+             "--set", "elements=[{type='truss', material='bar', area=1, nodes=[[1, 2]]}]", "--set",
+             "supports=[{nodes=[1]}, {nodes=[2], directions=['uy']}]", "--set",
+             "materials.bar={type='tension_only', E=1, strength=1.5}"}),
+      3)
+      << err;
+  EXPECT_EQ(read_results(scratch / "format1.h5").status, "failed");
+  EXPECT_EQ(read_results(scratch / "format1.h5").column("force").size(), 1U);
+}
+
+TEST_F(Cli, ChecksAndDescribes) {
+  EXPECT_EQ(wythe({"check", source_file("data/east2022/wall1.toml")}), 0);
+  EXPECT_THAT(out, AllOf(HasSubstr("560 shell"), HasSubstr("160 spring"), HasSubstr("3401 steps")));
+  EXPECT_FALSE(std::filesystem::exists(scratch / "wall1.h5"));
+  EXPECT_EQ(wythe({"describe"}), 0);
+  EXPECT_THAT(out, AllOf(HasSubstr("rocking_wall"), HasSubstr("menegotto_pinto")));
+  EXPECT_EQ(wythe({"describe", "shell"}), 0);
+  EXPECT_THAT(out, AllOf(HasSubstr("default \"linear\""), HasSubstr("Nxx [force/length]")));
+  EXPECT_EQ(wythe({"describe", "shel"}), 2);
+  EXPECT_THAT(err, HasSubstr("did you mean 'shell'?"));
+}
+
+TEST_F(Cli, BadUsageExitsWith2) {
+  EXPECT_EQ(wythe({}), 2);
+  EXPECT_EQ(wythe({"rnu", arm}), 2);
+  EXPECT_EQ(wythe({"run", arm, "--threads", "0"}), 2);
+  EXPECT_EQ(wythe({"--help"}), 0);
+}
+
+}  // namespace
+}  // namespace wythe::test

@@ -1,0 +1,102 @@
+#include <cmath>
+#include <numbers>
+
+#include "tests/support/samples.hpp"
+#include "tests/support/structures.hpp"
+#include "tests/support/support.hpp"
+
+namespace wythe::test {
+namespace {
+
+ElementTypePtr beam(const char* kinematics, List z_axis = {0, 0, 1}) {
+  return registry().element("elastic_beam", {{"E", 1000},
+                                             {"A", 500},
+                                             {"Iz", 2},
+                                             {"Iy", 5},
+                                             {"GJ", 700},
+                                             {"kinematics", kinematics},
+                                             {"z_axis", std::move(z_axis)}});
+}
+
+TEST(Beam, CantileverHasItsClosedFormsAboutEachAxis) {
+  Model model;
+  add_cantilever(model, beam("linear", {1, 0, 0}), 3, {0, 0, 6});
+  for (const Direction direction : {ux, uy, uz, rz}) model.add_load("load", 3, direction, 1);
+  const auto analysis = loaded(model);
+  EXPECT_NEAR(analysis->displacement(model.dof(3, ux)), 72.0 / 5000, 1e-12);
+  EXPECT_NEAR(analysis->displacement(model.dof(3, uy)), 72.0 / 2000, 1e-12);
+  EXPECT_NEAR(analysis->displacement(model.dof(3, uz)), 6 / 5e5, 1e-12);
+  EXPECT_NEAR(analysis->displacement(model.dof(3, rz)), 6.0 / 700, 1e-12);
+  EXPECT_NEAR(analysis->reactions()[model.dof(0, ry)], -6, 1e-9);
+}
+
+TEST(Beam, AxialLoadAmplifiesSwayAsTheSecantFormulaSays) {
+  const double k = std::sqrt(20.0 / 2000);
+  for (const char* kinematics : {"p_delta", "corotational"}) {
+    for (const double sideways : {0.0, 1e-3}) {  // which takes the model out of its plane
+      Model model;
+      add_cantilever(model, beam(kinematics), 20, {10, 0, 0});
+      model.add_load("load", 20, ux, -20);
+      model.add_load("load", 20, uy, 0.01);
+      model.add_load("load", 20, uz, sideways);
+      const auto analysis = loaded(model, 4);
+      EXPECT_EQ(analysis->elements().plane().has_value(), sideways == 0);
+      EXPECT_NEAR(
+          analysis->displacement(model.dof(20, uy)) / (0.01 / 20 * (std::tan(10 * k) / k - 10)), 1,
+          1e-3);
+    }
+  }
+}
+
+TEST(Beam, RollsUpTwiceInAPlane) {
+  Model model(2);
+  add_cantilever(model, beam("corotational"), 20, {10, 0, 0});
+  model.add_load("load", 20, rz, 4 * std::numbers::pi * 2000 / 10);
+  const auto analysis = loaded(model, 40);
+  EXPECT_NEAR(analysis->displacement(model.dof(20, ux)), -10, 1e-4);
+  EXPECT_NEAR(analysis->displacement(model.dof(20, uy)), 0, 1e-4);
+}
+
+// Bathe and Bolourchi's 45-degree bend. Later solutions put the tip near (47.2, 15.7, 53.4).
+TEST(Beam, CurvedCantileverBendsAndTwistsOutOfItsPlane) {
+  const ElementTypePtr type = registry().element("elastic_beam", {{"E", 1e7},
+                                                                  {"A", 1},
+                                                                  {"Iz", 1.0 / 12},
+                                                                  {"Iy", 1.0 / 12},
+                                                                  {"GJ", 5e6 / 6},
+                                                                  {"kinematics", "corotational"}});
+  Model model;
+  for (int node = 0; node <= 16; ++node) {
+    const double angle = std::numbers::pi / 64 * node;
+    model.add_node(node, {100 * std::sin(angle), 100 * (1 - std::cos(angle)), 0});
+    if (node > 0) model.add_element(node, type, {node - 1, node});
+  }
+  model.fix(0, model.directions());
+  model.add_load("load", 16, uz, 600);
+  const auto analysis = loaded(model, 12);
+  const Vec3 published{47.2, 15.7, 53.4};
+  for (const Direction k : {ux, uy, uz}) {
+    EXPECT_NEAR(model.positions().back()[k] + analysis->displacement(model.dof(16, k)),
+                published[k], 0.15);
+  }
+}
+
+TEST(FlexuralArm, HasTheTaperedCantileversFlexibility) {
+  Model model(2);
+  add_cantilever(model,
+                 registry().element("flexural_arm", {{"material", steel()},
+                                                     {"depth", 95},
+                                                     {"tip_depth", 32},
+                                                     {"thickness", 16},
+                                                     {"segments", 64},
+                                                     {"depth_fibers", 100}}),
+                 1, {315, 0, 0});
+  model.add_load("load", 1, uy, 1000);
+  const double r = 32.0 / 95;
+  const double exact =
+      12 * std::pow(315.0 / 63, 3) * 1000 * (-std::log(r) + 2 * r - r * r / 2 - 1.5) / (200e3 * 16);
+  EXPECT_NEAR(loaded(model)->displacement(model.dof(1, uy)) / exact, 1, 1e-3);
+}
+
+}  // namespace
+}  // namespace wythe::test

@@ -1,0 +1,165 @@
+// Measured values are from data/east2022.
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+#include <thread>
+
+#include "libfem/model_file.hpp"
+#include "tests/support/structures.hpp"
+#include "tests/support/support.hpp"
+
+namespace wythe::test {
+namespace {
+
+Study wall1(const std::vector<std::string>& overrides = {}) {
+  return read_model_file(source_file("data/east2022/wall1.toml"), registry(), overrides);
+}
+
+/// One cycle, far enough to crack the masonry and yield the arms.
+Study short_wall1(const std::string& mesh_size, const std::string& other = "title=''") {
+  return wall1({"protocol={type='cyclic', amplitudes=[30], step=3}",
+                "rocking_wall.mesh_size=" + mesh_size, other});
+}
+
+/// The force when the displacement first reaches a value.
+double force_at(const History& history, double displacement) {
+  std::size_t row = 1;
+  while (history.displacement.at(row) / displacement < 1) ++row;
+  const double along = (displacement - history.displacement[row - 1]) /
+                       (history.displacement[row] - history.displacement[row - 1]);
+  return std::lerp(history.force[row - 1], history.force[row], along);
+}
+
+double largest_displacement_at_zero_force(const History& history) {
+  double largest = 0;
+  for (std::size_t row = 1; row < history.force.size(); ++row) {
+    const double before = history.force[row - 1];
+    if (before * history.force[row] >= 0) continue;
+    largest = std::max(largest,
+                       std::abs(std::lerp(history.displacement[row - 1], history.displacement[row],
+                                          before / (before - history.force[row]))));
+  }
+  return largest;
+}
+
+TEST(Wall1, ReproducesItsTest) {
+  const History history = run_history(wall1());
+  ASSERT_EQ(history.summary.status, Status::completed) << history.summary.message;
+  const double residual_drift = largest_displacement_at_zero_force(history) / 2510;
+  std::cout << "at 18.5 mm " << force_at(history, 18.5) << ", at -18.5 mm "
+            << force_at(history, -18.5) << ", peak " << history.summary.largest_force
+            << ", residual drift " << residual_drift << '\n';
+  EXPECT_LE(history.summary.largest_residual, 1e-6);
+  EXPECT_NEAR(force_at(history, 18.5) / 94.8e3, 1, 0.08);
+  EXPECT_NEAR(force_at(history, -18.5) / -94.8e3, 1, 0.08);
+  EXPECT_NEAR(history.summary.largest_force / 116e3, 1, 0.08);
+  EXPECT_GT(residual_drift, 0);
+  EXPECT_LT(residual_drift, 0.001);
+  // A flag: on the last return from -125 mm, the wall still pulls itself back, with far less force.
+  const double returning = history.force[history.force.size() - 30];
+  EXPECT_LT(returning, 0);
+  EXPECT_GT(returning, 0.4 * history.summary.smallest_force);
+}
+
+TEST(ControlArm, ReproducesItsTest) {
+  const Study study = read_model_file(source_file("data/east2022/arm.toml"), registry());
+  EXPECT_NEAR(run(study).largest_force / 55e3, 1, 0.05);
+}
+
+TEST(RockingWall, PeakDependsLittleOnMeshOrStep) {
+  const double peak = run(short_wall1("95")).largest_force;
+  EXPECT_NEAR(run(short_wall1("47.5")).largest_force / peak, 1, 0.02);
+  EXPECT_NEAR(run(short_wall1("95", "protocol.step=1.5")).largest_force / peak, 1, 0.02);
+}
+
+TEST(RockingWall, ReducedAndGeneralPathsAgree) {
+  const Study general = short_wall1("250", "solver.in_plane_reduction=false");
+  EXPECT_THAT(check(general), HasSubstr("unknowns in 3-D"));
+  EXPECT_LE(relative_error(run_history(short_wall1("250")).force, run_history(general).force),
+            1e-5);
+}
+
+TEST(RockingWall, EveryInstructionSetAgreesWithScalarCode) {
+  std::vector<double> scalar;
+  for_each_instruction_set([&] {
+    const History history = run_history(short_wall1("190"));
+    if (scalar.empty()) scalar = history.force;
+    EXPECT_LE(relative_error(history.force, scalar), 1e-5);
+  });
+}
+
+TEST(RockingWall, AnyThreadCountGivesTheSameBits) {
+  const Study study = short_wall1("55");
+  if (std::thread::hardware_concurrency() > 1) {
+    EXPECT_EQ(StaticAnalysis(study.model, study.stages, study.solver, 2).elements().threads(), 2);
+  }
+  const History serial = run_history(study, 1);
+  ASSERT_EQ(serial.force.size(), 40U);
+  for (const int threads : {2, 7}) EXPECT_EQ(run_history(study, threads).force, serial.force);
+}
+
+TEST(RockingWall, ModelsRunSideBySide) {
+  const Study study = short_wall1("250");
+  std::vector<History> histories(4);
+  {
+    std::vector<std::jthread> threads;
+    threads.reserve(histories.size());
+    for (History& history : histories) threads.emplace_back([&] { history = run_history(study); });
+  }
+  for (const History& history : histories) EXPECT_EQ(history.force, run_history(study).force);
+}
+
+const char* const bare_wall = R"(
+  [rocking_wall]
+  length = 2000
+  height = 3000
+  thickness = 100
+  axial_stress = 0.1
+  mesh_size = 200
+  masonry = { fm = 30, ft = 10, ultimate_tensile_strain = 0.01 }
+  bed = { stiffness = 1000, strength = 1000 }
+  [protocol]
+  type = "monotonic"
+  peak = 60
+  step = 2
+)";
+
+TEST(RockingWall, WithoutArmsTipsAsARigidBlock) {
+  const double angle = 60.0 / 3000;
+  const double lever = 1000 - 6 - 60;  // the outermost spring is 6 from the toe
+  EXPECT_NEAR(
+      run_history(study_of(bare_wall)).force.back() / (20e3 * lever / (3000 + 1000 * angle)), 1,
+      0.003);
+}
+
+TEST(RockingWall, TendonsHoldTheirForceOnceTheWallHasShortened) {
+  const Study study =
+      study_of(bare_wall,
+               {"rocking_wall.tendons={positions=[-600, 0, 600], area=314, force=120e3, fy=850}"});
+  StaticAnalysis analysis(study.model, study.stages, study.solver);
+  ASSERT_TRUE(analysis.advance_to(1).converged);
+  const Mesh::Group& tendons = analysis.mesh().groups().back();
+  EXPECT_THAT(analysis.elements().read(tendons, tendons.declaration->outputs.front()),
+              AllOf(testing::SizeIs(3), testing::Each(testing::DoubleNear(120e3, 1200))));
+  EXPECT_EQ(run(study).status, Status::completed);
+}
+
+TEST(RockingWall, RefusesWhatCannotBeBuilt) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"arms.offsets=[1000]", "'rocking_wall.arms.offsets' must lie within 947.5"},
+      {"steel_base.height=1400", "less than a storey's height"},
+      {"confinement.length=1000", "at most half the wall's length"},
+      {"mesh_size=1", "the limit is 250000"},
+      {"length=1.895", "'rocking_wall.length' must be at least 100"},
+      {"masonry.fm=11.5e6", "at most 200"},
+      {"masonry.fm=5", "'rocking_wall.masonry.fm' gives no softening slope"},
+      {"vertical_steel.ratio=0.36", "at most 0.1"},
+      {"tendons={positions=[0], area=10, force=1e5, fy=850}", "past fy"}};
+  for (const auto& mistake : cases) {
+    EXPECT_THAT(error_of([&] { wall1({"rocking_wall." + mistake.first}); }),
+                HasSubstr(mistake.second));
+  }
+}
+
+}  // namespace
+}  // namespace wythe::test

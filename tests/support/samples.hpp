@@ -1,0 +1,25 @@
+// Parameters for every plug-in, which the generic suites drive. A plug-in with no sample fails
+// them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "libfem/value.hpp"
+
+namespace wythe::test {
+
+struct Sample {
+  std::string label, type;
+  Table values;
+};
+
+MaterialPtr steel();
+MaterialPtr masonry(const char* cracks = "rotating");
+SectionPtr fiber_section();
+SectionPtr layered_section();
+
+std::vector<Sample> material_samples();
+std::vector<Sample> element_samples();
+
+}  // namespace wythe::test

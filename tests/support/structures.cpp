@@ -1,0 +1,38 @@
+#include "tests/support/structures.hpp"
+
+#include <gtest/gtest.h>
+
+namespace wythe::test {
+
+ShellGrid::ShellGrid(Model& model, const ElementTypePtr& type, int columns, int rows,
+                     const std::function<Vec3(double, double)>& place)
+    : columns_(columns) {
+  for (int j = 0; j <= rows; ++j) {
+    for (int i = 0; i <= columns; ++i) {
+      model.add_node(node(i, j), place(1.0 * i / columns, 1.0 * j / rows));
+      if (i == 0 || j == 0) continue;
+      model.add_element(node(i, j), type,
+                        {node(i - 1, j - 1), node(i, j - 1), node(i, j), node(i - 1, j)});
+    }
+  }
+}
+
+void add_cantilever(Model& model, const ElementTypePtr& type, int count, const Vec3& end) {
+  for (int node = 0; node <= count; ++node) {
+    model.add_node(node, {end[0] * node / count, end[1] * node / count, end[2] * node / count});
+    if (node > 0) model.add_element(node, type, {node - 1, node});
+  }
+  model.fix(0, model.directions());
+}
+
+std::unique_ptr<StaticAnalysis> loaded(const Model& model, int steps) {
+  auto analysis = std::make_unique<StaticAnalysis>(model, std::vector{Stage::ramp("load", steps)},
+                                                   SolverOptions{});
+  for (int step = 1; step <= steps; ++step) {
+    const StepReport report = analysis->advance_to(1.0 * step / steps);
+    EXPECT_TRUE(report.converged) << report.failure;
+  }
+  return analysis;
+}
+
+}  // namespace wythe::test
