@@ -137,13 +137,29 @@ class SpatialShells final : public ShellBlock {
     return frame.deformation(fit_frame(shapes_[e], frame.positions()));
   }
 
+  // Under corotation a bending moment couples drilling with twist, and would buckle the soft
+  // hourglass modes once curvature . moment passed about 1/30 of their stiffness. So that stiffness
+  // grows with the bending, and stays negligible in a wall that is loaded in its plane.
+  [[nodiscard]] double drilling_stiffness(std::size_t e, int p) const {
+    constexpr double margin = 100;
+    double bending = 0;
+    if (settings_.corotates && settings_.drills() && p < ShellShape::gauss_points) {
+      for (int i = 3; i < 6; ++i) {
+        bending +=
+            sections_->strain[i][point_index(p, e)] * sections_->stress[i][point_index(p, e)];
+      }
+    }
+    return settings_.drilling_at(shapes_[e], p) +
+           margin * std::abs(bending) * shapes_[e].points[p].area;
+  }
+
   [[nodiscard]] Frame::Vector local_force(std::size_t e) const {
     const ShellShape& shape = shapes_[e];
     Frame::Vector sum = Frame::Vector::Zero();
     for (int p = 0; p <= ShellShape::gauss_points; ++p) {
       const ShellShape::Point& point = shape.points[p];
       const Row drilling = drilling_map(shape, point);
-      sum += settings_.drilling_at(shape, p) * drilling.dot(deformations_[e]) * drilling;
+      sum += drilling_stiffness(e, p) * drilling.dot(deformations_[e]) * drilling;
       if (p == ShellShape::gauss_points) break;
       sum += strain_map(shape, point)
                  .transpose()
@@ -158,7 +174,7 @@ class SpatialShells final : public ShellBlock {
     for (int p = 0; p <= ShellShape::gauss_points; ++p) {
       const ShellShape::Point& point = shape.points[p];
       const Row drilling = drilling_map(shape, point);
-      sum.noalias() += (settings_.drilling_at(shape, p) * drilling.transpose()) * drilling;
+      sum.noalias() += (drilling_stiffness(e, p) * drilling.transpose()) * drilling;
       if (p == ShellShape::gauss_points) break;
       const StrainMap map = strain_map(shape, point);
       const Eigen::Matrix<double, 8, 8> rigidity =

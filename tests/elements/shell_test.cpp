@@ -4,6 +4,7 @@
 #include <iostream>
 #include <numbers>
 
+#include "tests/support/samples.hpp"
 #include "tests/support/structures.hpp"
 #include "tests/support/support.hpp"
 
@@ -181,6 +182,32 @@ TEST(Shell, TransverseShearsAreNotSwapped) {
     }
     EXPECT_NEAR(loaded(model)->displacement(model.dof(grid.node(1, 0), uz)), 1 / modulus, 1e-12);
   }
+}
+
+TEST(Shell, DrillingStiffnessDoesNotPropUpACrushedWall) {
+  const MaterialPtr bars =
+      registry().material("smeared_rebar", {{"material", steel()}, {"angle", 90}});
+  const SectionPtr section = registry().section(
+      "layered_shell", {{"layers", List{Table{{"material", bars}, {"thickness", 0.15}},
+                                        Table{{"material", masonry()}, {"thickness", 90}},
+                                        Table{{"material", bars}, {"thickness", 0.15}}}}});
+  const auto forces = [&](double drilling) {
+    Study study;
+    Model& model = study.model = Model(2);
+    const ShellGrid grid(
+        model, registry().element("shell", {{"section", section}, {"drilling", drilling}}), 8, 8,
+        [](double s, double t) { return Vec3{1200 * s, 1200 * t, 0}; });
+    for (int i = 0; i <= 8; ++i) {
+      model.fix(grid.node(i, 0), {ux, uy});
+      if (i > 0) model.tie(grid.node(0, 8), grid.node(i, 8), {ux, uy});
+    }
+    model.add_load("push", grid.node(0, 8), ux, 1);
+    study.stages = {{"push", Control::displacement, {{20}, 0.1, {}}, Gauge{grid.node(0, 8), ux}}};
+    const History history = run_history(study);
+    EXPECT_LT(history.force.back(), 0.8 * history.summary.largest_force);
+    return history.force;
+  };
+  EXPECT_LE(relative_error(forces(1), forces(0)), 0.02);
 }
 
 TEST(Shell, RefusesCrossedAndConcaveShapes) {

@@ -169,7 +169,6 @@ TEST(Recovery, SnapsThroughUnderLoadControl) {
   const History history =
       run_history(pushed(shallow_arch(), {1, uy}, through({1}, 0.1), Control::load));
   expect_snapped(history);
-  EXPECT_GT(history.summary.effort.tangent_repairs, 0U);
 }
 
 TEST(Recovery, CutsAndRelaxesWhenIterationsRunOut) {
@@ -191,6 +190,7 @@ TEST(Recovery, JumpsASnapBackAndStopsAtStrengthLoss) {
   const History history = run_history(pushed(model, {2, ux}, {{-0.02}, 0.0007, 0.5}));
   EXPECT_EQ(history.summary.status, Status::strength_loss);
   EXPECT_NEAR(history.force.back(), -2, 1e-5);
+  EXPECT_GT(history.summary.effort.tangent_repairs, 0U);
 }
 
 TEST(Residual, RoundOffIsReportedAndNeverHidden) {

@@ -1,6 +1,6 @@
 #include "tests/support/structures.hpp"
 
-#include <gtest/gtest.h>
+#include <stdexcept>
 
 namespace wythe::test {
 
@@ -30,7 +30,7 @@ std::unique_ptr<StaticAnalysis> loaded(const Model& model, int steps) {
                                                    SolverOptions{});
   for (int step = 1; step <= steps; ++step) {
     const StepReport report = analysis->advance_to(1.0 * step / steps);
-    EXPECT_TRUE(report.converged) << report.failure;
+    if (!report.converged) throw std::runtime_error(report.failure);
   }
   return analysis;
 }
