@@ -3,6 +3,7 @@
 #include "elements/beam_blocks.hpp"
 #include "elements/geometry.hpp"
 #include "libfem/error.hpp"
+#include "libfem/quadrature.hpp"
 
 namespace wythe {
 namespace {
@@ -27,6 +28,13 @@ class Beam final : public Formulation {
   [[nodiscard]] bool stays_in(Plane plane, Corners corners) const override {
     const SectionForm form = form_in(plane, corners);
     return form != SectionForm::beam && response_->decouples(form);
+  }
+
+  [[nodiscard]] bool takes_member_loads() const override { return true; }
+  [[nodiscard]] bool load_stays_in(Plane plane, Corners corners,
+                                   const MemberLoad& load) const override {
+    const int across = form_in(plane, corners) == SectionForm::beam_about_z ? 2 : 1;
+    return load.start[across] == 0 && load.end[across] == 0;
   }
 
   [[nodiscard]] int block_key(Corners corners, std::optional<Plane> plane) const override {
@@ -55,10 +63,7 @@ class Beam final : public Formulation {
   }
 
   [[nodiscard]] SectionForm form_in(std::optional<Plane> plane, Corners corners) const {
-    if (!plane) return SectionForm::beam;
-    const Eigen::Matrix3d axes = axes_of(corners);
-    if (is_normal_to(*plane, axes.col(2))) return SectionForm::beam_about_z;
-    return is_normal_to(*plane, axes.col(1)) ? SectionForm::beam_about_y : SectionForm::beam;
+    return bending_form(axes_of(corners), plane);
   }
 
   BeamResponsePtr response_;
@@ -72,12 +77,58 @@ void BeamBlock::read(std::string_view output, const double* /*committed*/,
                      std::span<double> values) const {
   const PointBatch& basic = *members_.basic;
   const LaneArray& source = output == "basic_force" ? basic.stress : basic.strain;
+  const std::vector<int> places = basic_places(members_.form);
   for (int i = 0; i < basic.components(); ++i) {
-    const int component = members_.form == SectionForm::beam_about_y && i > 0 ? i + 2 : i;
-    for (std::size_t element = 0; element < size(); ++element) {
-      values[6 * element + component] = source[i][element];
+    for (std::size_t element = 0; element < size(); ++element)
+      values[6 * element + places[i]] = source[i][element];
+  }
+}
+
+void BeamBlock::set_member_loads(std::size_t element, std::span<const MemberLoad> loads) {
+  SpanReactions& ends = span_reactions_[element].setZero();
+  for (const auto& [at, pull] : point_forces(loads, members_.lengths[element])) {
+    ends.col(0) -= Eigen::Vector3d(pull[0], (1 - at) * pull[1], (1 - at) * pull[2]);
+    ends.col(1) -= Eigen::Vector3d(0, at * pull[1], at * pull[2]);
+  }
+  members_.basic->set_loads(element, loads);
+}
+
+void BasicBatch::set_loads(std::size_t member, std::span<const MemberLoad> loads) {
+  const double length = lengths_[member];
+  std::array<double, 6> sum{};
+  for (const auto& [at, pull] : point_forces(loads, length)) {
+    const double first = length * at * (1 - at) * (1 - at);
+    const double second = length * at * at * (1 - at);
+    sum[0] -= at * pull[0];
+    sum[1] -= first * pull[1];
+    sum[2] += second * pull[1];
+    sum[3] += first * pull[2];
+    sum[4] -= second * pull[2];
+  }
+  int i = 0;
+  for (const int place : basic_places(form_)) fixed_end_[i++][member] = sum[place];
+}
+
+std::vector<std::pair<double, Vec3>> point_forces(std::span<const MemberLoad> loads, double length,
+                                                  double cut) {
+  static const Quadrature rule = gauss_legendre(3);
+  std::vector<std::pair<double, Vec3>> forces;
+  for (const MemberLoad& load : loads) {
+    if (load.from == load.to) forces.emplace_back(load.from, load.start);
+    const double split = std::clamp(cut, load.from, load.to);
+    for (const auto& [from, to] : {std::pair(load.from, split), {split, load.to}}) {
+      if (from == to) continue;
+      for (const auto& [position, weight] : rule) {
+        auto& [at, pull] = forces.emplace_back(std::lerp(from, to, position), Vec3{});
+        for (int axis = 0; axis < 3; ++axis) {
+          pull[axis] =
+              weight * (to - from) * length *
+              std::lerp(load.start[axis], load.end[axis], (at - load.from) / (load.to - load.from));
+        }
+      }
     }
   }
+  return forces;
 }
 
 Parameters beam_parameters(const char* default_kinematics) {

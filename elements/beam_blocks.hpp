@@ -14,19 +14,30 @@ struct BeamMembers {
   SectionForm form;
   std::vector<double> lengths;
   std::vector<Eigen::Matrix3d> axes;  ///< columns x, y, z
-  std::unique_ptr<PointBatch> basic;
+  std::unique_ptr<BasicBatch> basic;
 };
 
 class BeamBlock : public ElementBlock {
  public:
   BeamBlock(const BlockGeometry& geometry, std::vector<Direction> directions, BeamMembers members)
-      : ElementBlock(geometry, std::move(directions)), members_(std::move(members)) {}
+      : ElementBlock(geometry, std::move(directions)),
+        members_(std::move(members)),
+        span_reactions_(size(), SpanReactions::Zero()) {}
 
   void read(std::string_view output, const double* committed,
             std::span<double> values) const override;
 
+  [[nodiscard]] PointState inspect(std::size_t element, PointPath path) const override {
+    return members_.basic->inspect(element, path);
+  }
+  void set_member_loads(std::size_t element, std::span<const MemberLoad> loads) override;
+
  protected:
+  /// What holds the loads on a simple span, at each end, in local axes.
+  using SpanReactions = Eigen::Matrix<double, 3, 2>;
+
   BeamMembers members_;
+  std::vector<SpanReactions> span_reactions_;
 };
 
 std::unique_ptr<ElementBlock> make_planar_beams(const BlockGeometry& geometry, BeamMembers members);

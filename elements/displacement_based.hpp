@@ -1,11 +1,11 @@
 #pragma once
 
 #include "elements/beam.hpp"
-#include "libfem/quadrature.hpp"
+#include "elements/stations.hpp"
 
 namespace wythe {
 
 /// Euler-Bernoulli interpolation: constant axial strain and twist rate, and linear curvatures.
-BeamResponsePtr displacement_based(SectionPtr section, Quadrature rule);
+BeamResponsePtr displacement_based(Stations stations);
 
 }  // namespace wythe

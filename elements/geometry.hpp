@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "libfem/element.hpp"
+#include "libfem/section.hpp"
 
 namespace wythe {
 
@@ -26,6 +27,13 @@ inline bool is_normal_to(Plane plane, const Eigen::Vector3d& unit) {
 
 inline bool is_parallel_to(Plane plane, const Eigen::Vector3d& unit) {
   return std::abs(unit[plane.normal]) <= alignment_tolerance;
+}
+
+/// How a section with these local axes bends in a plane; `beam` where it is skew to it.
+inline SectionForm bending_form(const Eigen::Matrix3d& axes, std::optional<Plane> plane) {
+  if (!plane) return SectionForm::beam;
+  if (is_normal_to(*plane, axes.col(2))) return SectionForm::beam_about_z;
+  return is_normal_to(*plane, axes.col(1)) ? SectionForm::beam_about_y : SectionForm::beam;
 }
 
 /// Whether two nodes lie at one place, within round-off of their coordinates.

@@ -55,6 +55,13 @@ class PlanarBeams final : public BeamBlock {
         const double sway = chord.across().dot(vector_at<6>(displacement, e));
         resisting += basic.stress[0][e] * sway / chord.length * chord.across();
       }
+      for (int end = 0; end < 2; ++end) {
+        const Eigen::Vector3d held = span_reactions_[e].col(end);
+        const double across =
+            senses_[e] * (members_.form == SectionForm::beam_about_z ? held.y() : -held.z());
+        resisting.segment<2>(3 * end) +=
+            held.x() * chord.direction + across * chord.across().segment<2>(3);
+      }
       store_vector(resisting, e, force);
     }
   }

@@ -14,6 +14,7 @@ struct ShellSettings {
   SectionPtr section;
   bool corotates;
   std::optional<Vec3> x_axis;
+  bool original;  ///< the element as first published
   /// Stiffness, per unit area, against the mean difference between the nodes' rotation about the
   /// normal and the membrane's own, and against that difference at the Gauss points.
   double mean_drilling, point_drilling;
@@ -29,10 +30,11 @@ class ShellBlock : public ElementBlock {
  public:
   ShellBlock(const BlockGeometry& geometry, std::vector<Direction> directions,
              ShellSettings settings, HistoryStore& history);
-  ~ShellBlock() override;
 
   void read(std::string_view output, const double* committed,
             std::span<double> values) const override;
+
+  [[nodiscard]] PointState inspect(std::size_t element, PointPath path) const override;
 
  protected:
   /// Where a Gauss point of an element lies in `sections_`.

@@ -87,6 +87,18 @@ Frame::Fit fit_frame(const ShellShape& shape, const Frame::Points& positions) {
   return fit;
 }
 
+void simplify_as_published(ShellShape& shape) {
+  for (Vec3& node : shape.nodes) node[2] = 0;
+  const auto align = [](std::array<double, 2>& gradient, const std::array<double, 2>& centre) {
+    const double scale = std::hypot(gradient[0], gradient[1]) / std::hypot(centre[0], centre[1]);
+    gradient = {scale * centre[0], scale * centre[1]};
+  };
+  for (ShellShape::Point& point : shape.points) {
+    align(point.d_xi, shape.mean().d_xi);
+    align(point.d_eta, shape.mean().d_eta);
+  }
+}
+
 class SpatialShells final : public ShellBlock {
  public:
   SpatialShells(const BlockGeometry& geometry, const ShellSettings& settings, HistoryStore& history)
@@ -94,6 +106,7 @@ class SpatialShells final : public ShellBlock {
         rotations_(history.allocate(settings.corotates ? Frame::history_size * size() : 0)),
         deformations_(size()) {
     for (std::size_t e = 0; e < size(); ++e) {
+      if (settings.original) simplify_as_published(shapes_[e]);
       Frame::Points positions;
       for (int i = 0; i < 4; ++i) positions.col(i) = to_vector(geometry.corners(e)[i]);
       positions.colwise() -= positions.rowwise().mean().eval();

@@ -93,7 +93,7 @@ std::string describe(const Registry& registry) {
     for (const Declaration& entry : chapter.entries) {
       text += fmt::format("  {:<24}{}\n", entry.name, entry.summary);
     }
-    text += "\n";
+    text += '\n';
   }
   return text + "'wythe describe NAME' gives the parameters of one.\n";
 }

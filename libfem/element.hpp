@@ -8,8 +8,11 @@
 #include <vector>
 
 #include "libfem/declaration.hpp"
+#include "libfem/error.hpp"
 #include "libfem/history.hpp"
 #include "libfem/lane_array.hpp"
+#include "libfem/member_load.hpp"
+#include "libfem/point_batch.hpp"
 #include "libfem/space.hpp"
 
 namespace wythe {
@@ -55,7 +58,23 @@ class ElementBlock {
   virtual void read(std::string_view output, const double* committed,
                     std::span<double> values) const = 0;
 
+  /// A section or material point of one element.
+  [[nodiscard]] virtual PointState inspect(std::size_t /*element*/, PointPath /*path*/) const {
+    throw InputError("it has no sections or material points");
+  }
+
+  /// Replaces the loads along one element, if its formulation takes them.
+  virtual void set_member_loads(std::size_t /*element*/, std::span<const MemberLoad> /*loads*/) {}
+
   [[nodiscard]] const std::vector<Direction>& directions() const { return directions_; }
+  /// What the unknowns of an element on these nodes measure.
+  [[nodiscard]] std::vector<Dof> dofs_at(std::span<const std::size_t> nodes) const {
+    std::vector<Dof> dofs;
+    for (const std::size_t node : nodes) {
+      for (const Direction direction : directions_) dofs.push_back(dof_of(node, direction));
+    }
+    return dofs;
+  }
   [[nodiscard]] int unknowns() const { return unknowns_; }
   [[nodiscard]] std::size_t size() const { return count_; }
 
@@ -81,6 +100,13 @@ class Formulation {
 
   /// Whether motion in the plane causes no force out of it.
   [[nodiscard]] virtual bool stays_in(Plane plane, Corners corners) const = 0;
+
+  [[nodiscard]] virtual bool takes_member_loads() const { return false; }
+  /// Whether such a load causes no force out of the plane.
+  [[nodiscard]] virtual bool load_stays_in(Plane /*plane*/, Corners /*corners*/,
+                                           const MemberLoad& /*load*/) const {
+    return false;
+  }
 
   /// Elements share a block only if their keys are equal.
   [[nodiscard]] virtual int block_key(Corners /*corners*/, std::optional<Plane> /*plane*/) const {

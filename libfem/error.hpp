@@ -22,4 +22,10 @@ class OutputError : public Error {
   using Error::Error;
 };
 
+/// No equilibrium was found. The analysis stays at its last step.
+class ConvergenceError : public Error {
+ public:
+  using Error::Error;
+};
+
 }  // namespace wythe

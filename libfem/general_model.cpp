@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <tuple>
 
+#include "libfem/definitions.hpp"
 #include "libfem/error.hpp"
-#include "libfem/spelling.hpp"
 
 namespace wythe {
 namespace {
@@ -20,59 +20,6 @@ void at_line(const Origin& origin, const std::string& path, const std::function<
     throw InputError(fmt::format("{}{}: {}", origin.prefix(), path, error.what()));
   }
 }
-
-/// The named materials and sections, each made when it is first needed.
-class Definitions {
- public:
-  Definitions(const Arguments& file, const Registry& registry) : file_(file), registry_(registry) {
-    for (const char* kind : {"materials", "sections"}) {
-      for (const Entry& entry : entries_of(kind)) make(kind, entry);
-    }
-  }
-
-  [[nodiscard]] NameResolver resolver() {
-    return [this](ValueType wanted, const Value& name) {
-      const bool is_section =
-          wanted == ValueType::beam_section || wanted == ValueType::shell_section;
-      const char* kind = is_section ? "sections" : "materials";
-      std::vector<std::string> names;
-      for (const Entry& entry : entries_of(kind)) {
-        if (entry.key == name.get<std::string>()) return make(kind, entry);
-        names.push_back(entry.key);
-      }
-      throw InputError(name.origin.prefix() + unknown_name(is_section ? "section" : "material",
-                                                           name.get<std::string>(), names));
-    };
-  }
-
- private:
-  [[nodiscard]] std::span<const Entry> entries_of(const char* kind) const {
-    if (!file_.has(kind)) return {};
-    return file_.value(kind).get<Table>();
-  }
-
-  Value make(const std::string& kind, const Entry& entry) {
-    constexpr int deepest = 32;
-    const std::string path = kind + "." + entry.key;
-    if (const auto known = made_.find(path); known != made_.end()) return known->second;
-    if (++depth_ > deepest) {
-      throw InputError(fmt::format("{}'{}' wraps itself, or lies more than {} wrappers deep",
-                                   entry.value.origin.prefix(), path, deepest));
-    }
-    const auto from = [&](const auto& plugins) -> Value {
-      const Arguments given = plugins.check(entry.value, path, resolver());
-      return plugins.make(given.text("type"), given);
-    };
-    const Value object = kind == "materials" ? from(registry_.materials) : from(registry_.sections);
-    --depth_;
-    return made_.emplace(path, object).first->second;
-  }
-
-  const Arguments& file_;
-  const Registry& registry_;
-  std::map<std::string, Value> made_;
-  int depth_ = 0;
-};
 
 void read_nodes(const Arguments& given, Model& model) {
   for (const Value& node : given.list("nodes")) {
@@ -95,7 +42,8 @@ void read_nodes(const Arguments& given, Model& model) {
 void read_elements(const Arguments& file, const Registry& registry, Model& model) {
   const Parameters placing{integer("nodes", "The nodes of each element").list().list(),
                            integer("first_id", "The id of the first").optional()};
-  Definitions definitions(file, registry);
+  Definitions definitions(registry);
+  definitions.add(file);
   std::int64_t id = 1;
   std::size_t index = 0;
   for (const Value& entry : file.list("elements")) {
@@ -123,8 +71,7 @@ std::vector<Direction> directions_of(const Arguments& given, const Model& model)
   return directions;
 }
 
-void for_each_node(const Arguments& given, const char* key,
-                   const std::function<void(int)>& change) {
+void for_each_id(const Arguments& given, const char* key, const std::function<void(int)>& change) {
   for (const int node : given.integers(key)) {
     at_line(given.value(key).origin, given.path(), [&] { change(node); });
   }
@@ -141,7 +88,7 @@ void read_constraint(const Arguments& given, Model& model) {
                    fmt::format("is {} by the type '{}'", needed ? "needed" : "not used", type));
     }
   }
-  for_each_node(given, "followers", [&](int follower) {
+  for_each_id(given, "followers", [&](int follower) {
     if (interpolates) {
       model.interpolate(given.integers("leaders"), given.numbers("weights"), follower, directions);
     } else if (type == "tie") {
@@ -154,7 +101,7 @@ void read_constraint(const Arguments& given, Model& model) {
 
 void read_load(const Arguments& given, Model& model) {
   if (given.entries().size() <= 2) given.reject("nodes", "get no load; add one such as 'fx = 1'");
-  for_each_node(given, "nodes", [&](int node) {
+  for_each_id(given, "nodes", [&](int node) {
     for (const Direction direction : {ux, uy, uz, rx, ry, rz}) {
       if (const std::string key = force_names()[direction]; given.has(key)) {
         model.add_load(given.text("pattern"), node, direction, given.number(key));
@@ -164,6 +111,40 @@ void read_load(const Arguments& given, Model& model) {
       }
     }
   });
+}
+
+void read_member_load(const Arguments& given, Model& model) {
+  if (given.has("force") == given.has("intensity"))
+    given.reject("intensity", "or 'force' is needed, and not both");
+  const bool concentrated = given.has("force");
+  for (const char* key : {"at", "span", "end_intensity"}) {
+    if (given.has(key) && concentrated != (std::string_view(key) == "at")) {
+      given.reject(key, concentrated ? "is not used with 'force'" : "is not used with 'intensity'");
+    }
+  }
+  const auto vector = [&](const char* key) {
+    const std::vector<double> values = given.numbers(key);
+    return Vec3{values[0], values[1], values[2]};
+  };
+  MemberLoad load;
+  load.start = vector(concentrated ? "force" : "intensity");
+  load.end = given.has("end_intensity") ? vector("end_intensity") : load.start;
+  if (concentrated) load.from = load.to = given.number("at");
+  if (given.has("span"))
+    std::tie(load.from, load.to) = std::pair(given.numbers("span")[0], given.numbers("span")[1]);
+  for_each_id(given, "elements",
+              [&](int element) { model.add_member_load(given.text("pattern"), element, load); });
+}
+
+Parameters member_load_parameters() {
+  return {
+      text("pattern", "The pattern that it belongs to"),
+      integer("elements", "The beams, by id").list(),
+      number("intensity", "Force per length, along local x, y and z").list(3).optional(),
+      number("end_intensity", "The same at the end of the span, if it differs").list(3).optional(),
+      number("span", "Fractions of the length that it covers; by default all").list(2).optional(),
+      number("force", "A concentrated force, in local axes").list(3).optional(),
+      number("at", "Its place, as a fraction of the length").optional()};
 }
 
 Stage read_stage(const Arguments& given, const Registry& registry, const Model& model) {
@@ -214,10 +195,8 @@ Parameters general_model_parameters() {
       table("model", "The nodes",
             {integer("dimensions", "A 2-D model lies in the x-y plane").at_least(2).at_most(3),
              number("nodes", "Each is [id, x, y] or [id, x, y, z]").list().list()}),
-      parameter(ValueType::open_table, "materials", "By name; each has a 'type' and its keys")
-          .optional(),
-      parameter(ValueType::open_table, "sections", "By name; each has a 'type' and its keys")
-          .optional(),
+      Definitions::parameters()[0],
+      Definitions::parameters()[1],
       parameter(ValueType::open_table, "elements",
                 "Each has a 'type' and its keys, and 'nodes', a list with each element's nodes. "
                 "Ids count on from 1, or from 'first_id'")
@@ -235,7 +214,8 @@ Parameters general_model_parameters() {
              directions})
           .list()
           .optional(),
-      table("loads", "Forces and imposed displacements", load_parameters()).list(),
+      table("loads", "Forces and imposed displacements", load_parameters()).list().optional(),
+      table("member_loads", "Loads along beams", member_load_parameters()).list().optional(),
       table(
           "stages", "In order; each varies one pattern while the others keep their factors",
           {text("pattern", "The pattern that it varies"),
@@ -265,17 +245,20 @@ Study read_general_model(const Arguments& file, const Registry& registry) {
   read_nodes(nodes, model);
   read_elements(file, registry, model);
   for (const Arguments& support : file.tables("supports")) {
-    for_each_node(support, "nodes",
-                  [&](int node) { model.fix(node, directions_of(support, model)); });
+    for_each_id(support, "nodes",
+                [&](int node) { model.fix(node, directions_of(support, model)); });
   }
   for (const Arguments& constraint : file.tables("constraints")) read_constraint(constraint, model);
   for (const Arguments& load : file.tables("loads")) read_load(load, model);
+  for (const Arguments& load : file.tables("member_loads")) read_member_load(load, model);
   for (const Arguments& stage : file.tables("stages")) {
     study.stages.push_back(read_stage(stage, registry, model));
   }
-  for (const Arguments& load : file.tables("loads")) {
-    if (std::ranges::count(study.stages, load.text("pattern"), &Stage::pattern) == 0) {
-      load.reject("pattern", "is applied by no stage; add one, or correct the name");
+  for (const char* kind : {"loads", "member_loads"}) {
+    for (const Arguments& load : file.tables(kind)) {
+      if (std::ranges::count(study.stages, load.text("pattern"), &Stage::pattern) == 0) {
+        load.reject("pattern", "is applied by no stage; add one, or correct the name");
+      }
     }
   }
   return study;

@@ -157,16 +157,15 @@ Object Object::create_table(const std::string& name, Stored type,
 void Object::append(std::span<const double> rows) const {
   if (rows.empty()) return;
   const Quiet quiet;
-  const Object before(H5Dget_space(id_));
-  std::vector<hsize_t> shape(H5Sget_simple_extent_ndims(before.id()));
-  require(H5Sget_simple_extent_dims(before.id(), shape.data(), nullptr));
-  std::vector<hsize_t> start(shape.size());
-  std::vector<hsize_t> added = shape;
-  start[0] = shape[0];
+  const std::vector<std::size_t> before = shape();
+  std::vector<hsize_t> grown(before.begin(), before.end());
+  std::vector<hsize_t> start(grown.size());
+  std::vector<hsize_t> added = grown;
+  start[0] = grown[0];
   added[0] =
-      rows.size() / std::accumulate(shape.begin() + 1, shape.end(), hsize_t{1}, std::multiplies());
-  shape[0] += added[0];
-  require(H5Dset_extent(id_, shape.data()));
+      rows.size() / std::accumulate(grown.begin() + 1, grown.end(), hsize_t{1}, std::multiplies());
+  grown[0] += added[0];
+  require(H5Dset_extent(id_, grown.data()));
   const Object space(H5Dget_space(id_));
   require(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, added.data(),
                               nullptr));
@@ -220,6 +219,29 @@ std::string Object::text_attribute(const std::string& name) const {
   char* text = nullptr;
   require(H5Aread(open_attribute(id_, name).id(), text_type().id(), static_cast<void*>(&text)));
   return take_text(text);
+}
+
+std::vector<std::string> Object::datasets() const {
+  const Quiet quiet;
+  std::vector<std::string> names;
+  const auto collect = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/,
+                          void* found) -> herr_t {
+    static_cast<std::vector<std::string>*>(found)->emplace_back(name);
+    return 0;
+  };
+  require(H5Lvisit(id_, H5_INDEX_NAME, H5_ITER_INC, collect, &names));
+  std::erase_if(names, [this](const std::string& name) {
+    return H5Iget_type(open(name).id()) != H5I_DATASET;
+  });
+  return names;
+}
+
+std::vector<std::size_t> Object::shape() const {
+  const Quiet quiet;
+  const Object space(H5Dget_space(id_));
+  std::vector<hsize_t> sizes(H5Sget_simple_extent_ndims(space.id()));
+  require(H5Sget_simple_extent_dims(space.id(), sizes.data(), nullptr));
+  return {sizes.begin(), sizes.end()};
 }
 
 std::string Object::read_text() const {

@@ -40,6 +40,9 @@ class Object {
 
   [[nodiscard]] int integer_attribute(const std::string& name) const;
   [[nodiscard]] std::string text_attribute(const std::string& name) const;
+  /// The paths of all those in a file.
+  [[nodiscard]] std::vector<std::string> datasets() const;
+  [[nodiscard]] std::vector<std::size_t> shape() const;
   [[nodiscard]] std::string read_text() const;
   [[nodiscard]] std::vector<double> read_numbers(std::size_t most) const;
 

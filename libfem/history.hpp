@@ -34,10 +34,13 @@ class HistoryStore {
   std::span<double> committed() { return committed_; }
   [[nodiscard]] std::span<const double> committed() const { return committed_; }
 
-  Trial begin_trial(TangentKind tangent) {
+  /// Calls `evaluate` with a Trial. One that throws cannot be committed.
+  template <class Evaluate>
+  void run_trial(TangentKind tangent, const Evaluate& evaluate) {
     trial_.resize(committed_.size());
+    has_trial_ = false;
+    evaluate(Trial{committed_.data(), trial_.data(), tangent});
     has_trial_ = true;
-    return {committed_.data(), trial_.data(), tangent};
   }
 
   /// Accepts the last trial. A trial that is not committed leaves no trace.

@@ -12,7 +12,12 @@ bool stays_in(Plane plane, const Model& model, const Mesh& mesh) {
   const auto inside = [plane](const Term& term) { return plane.contains(direction_of(term.dof)); };
   const auto harmless = [&](const Term& term) { return term.value == 0 || inside(term); };
   const auto pattern_stays = [&](const LoadPattern& pattern) {
+    const auto along_stays = [&](const auto& load) {
+      const Mesh::Cell& cell = mesh.cells()[mesh.first_cell(load.first)];
+      return cell.formulation->load_stays_in(plane, mesh.corners(cell), load.second);
+    };
     return std::ranges::all_of(pattern.forces, harmless) &&
+           std::ranges::all_of(pattern.member_loads, along_stays) &&
            std::ranges::all_of(pattern.displacements, inside);
   };
   const auto constraint_stays = [&](const Constraint& constraint) {
@@ -36,7 +41,9 @@ Mesh::Mesh(const Model& model) : positions_(model.positions()), node_ids_(model.
     const Vec3 to = positions_[element.nodes.back()];
     auto group = std::ranges::find(groups_, element.type->declaration->name,
                                    [](const Group& known) { return known.declaration->name; });
-    if (group == groups_.end()) group = groups_.insert(group, {element.type->declaration, {}});
+    first_cells_.push_back(cells_.size());
+    if (group == groups_.end() && !element.removed)
+      group = groups_.insert(group, {element.type->declaration, {}});
     std::vector<std::size_t> nodes = element.nodes;
     for (const Segment& segment : segments) {
       nodes.back() = element.nodes.back();
@@ -48,8 +55,9 @@ Mesh::Mesh(const Model& model) : positions_(model.positions()), node_ids_(model.
         }
         inner_node_owners_.push_back(element.id);
       }
-      group->cells.push_back(cells_.size());
-      cells_.push_back({element.id, element.type->declaration, segment.formulation, nodes});
+      if (!element.removed) group->cells.push_back(cells_.size());
+      cells_.push_back(
+          {element.id, element.type->declaration, segment.formulation, nodes, element.removed});
       nodes.front() = nodes.back();
     }
   }
@@ -82,14 +90,32 @@ std::string Mesh::name_of(Dof dof) const {
                      inner_node_owners_[node - node_ids_.size()], direction);
 }
 
-std::optional<Plane> find_plane_of_motion(const Model& model, const Mesh& mesh,
-                                          const std::vector<Dof>& also_moved) {
+std::unique_ptr<ElementBlock> make_block(const Mesh& mesh, std::span<const std::size_t> cells,
+                                         std::optional<Plane> plane, HistoryStore& history) {
+  const Mesh::Cell& first = mesh.cells()[cells.front()];
+  BlockGeometry geometry{plane, first.formulation->node_count(), {}};
+  for (const std::size_t cell : cells) {
+    for (const Vec3& corner : mesh.corners(mesh.cells()[cell]))
+      geometry.positions.push_back(corner);
+  }
+  try {
+    return first.formulation->make_block(geometry, history);
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{} element {}: {}", first.declaration->name, first.element_id, error.what()));
+  }
+}
+
+std::vector<Plane> planes_of_motion(const Model& model, const Mesh& mesh,
+                                    const std::vector<Dof>& also_moved) {
+  std::vector<Plane> planes;
   for (const Direction normal : {uz, uy, ux}) {
     const Plane plane{normal};
     const auto inside = [plane](Dof dof) { return plane.contains(direction_of(dof)); };
-    if (std::ranges::all_of(also_moved, inside) && stays_in(plane, model, mesh)) return plane;
+    if (std::ranges::all_of(also_moved, inside) && stays_in(plane, model, mesh))
+      planes.push_back(plane);
   }
-  return std::nullopt;
+  return planes;
 }
 
 }  // namespace wythe

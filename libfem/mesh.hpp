@@ -17,6 +17,7 @@ class Mesh {
     std::shared_ptr<const Declaration> declaration;
     FormulationPtr formulation;
     std::vector<std::size_t> nodes;
+    bool removed;
   };
 
   /// The cells of one element plug-in, in rising order.
@@ -32,6 +33,8 @@ class Mesh {
   [[nodiscard]] const std::vector<int>& node_ids() const { return node_ids_; }
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
+  /// The first cell of an element of the model, by its index.
+  [[nodiscard]] std::size_t first_cell(std::size_t element) const { return first_cells_[element]; }
   [[nodiscard]] std::vector<Vec3> corners(const Cell& cell) const;
 
   /// The diagonal of the box round all nodes, or 1 if they coincide.
@@ -46,11 +49,16 @@ class Mesh {
   std::vector<int> inner_node_owners_;
   std::vector<Cell> cells_;
   std::vector<Group> groups_;
+  std::vector<std::size_t> first_cells_;
 };
 
-/// A coordinate plane that the model's elements, constraints and loads all keep it in, if any.
+/// A block of cells that share a formulation and a key. An InputError names the first of them.
+std::unique_ptr<ElementBlock> make_block(const Mesh& mesh, std::span<const std::size_t> cells,
+                                         std::optional<Plane> plane, HistoryStore& history);
+
+/// The coordinate planes that the model's elements, constraints and loads all keep it in.
 /// `also_moved` lists further directions that the analysis will drive.
-std::optional<Plane> find_plane_of_motion(const Model& model, const Mesh& mesh,
-                                          const std::vector<Dof>& also_moved);
+std::vector<Plane> planes_of_motion(const Model& model, const Mesh& mesh,
+                                    const std::vector<Dof>& also_moved);
 
 }  // namespace wythe

@@ -58,8 +58,10 @@ void Model::add_node(int id, const Vec3& position) {
 
 void Model::add_element(int id, const ElementTypePtr& type, const std::vector<int>& nodes) {
   Element element{id, type, {}};
+  if (!type || type->segments.empty()) throw InputError(fmt::format("element {} has no type", id));
   try {
-    if (element_ids_.contains(id)) throw InputError("its id is taken; give each element its own");
+    if (element_indices_.contains(id))
+      throw InputError("its id is taken; give each element its own");
     const int needed = type->segments.front().formulation->node_count();
     if (std::ssize(nodes) != needed) {
       throw InputError(fmt::format("it needs {} nodes, not {}", needed, nodes.size()));
@@ -76,7 +78,7 @@ void Model::add_element(int id, const ElementTypePtr& type, const std::vector<in
   } catch (const InputError& error) {
     throw InputError(fmt::format("{} element {}: {}", type->declaration->name, id, error.what()));
   }
-  element_ids_.insert(id);
+  element_indices_.emplace(id, elements_.size());
   elements_.push_back(std::move(element));
 }
 
@@ -158,9 +160,112 @@ void Model::impose(const std::string& pattern, int node, Direction direction, do
   pattern_named(pattern).displacements.push_back({moved, displacement});
 }
 
+void Model::add_member_load(const std::string& pattern, int element, const MemberLoad& load) {
+  const std::size_t index = element_index(element);
+  const ElementType& type = *elements_[index].type;
+  const auto is_finite = [](const Vec3& v) { return std::isfinite(v[0] + v[1] + v[2]); };
+  const char* problem = nullptr;
+  if (type.segments.size() > 1 || !type.segments.front().formulation->takes_member_loads()) {
+    problem = "this type takes none; load its nodes";
+  } else if (!(0 <= load.from && load.from <= load.to && load.to <= 1)) {
+    problem = "it must lie between fractions 0 and 1 of the length, in rising order";
+  } else if (!is_finite(load.start) || !is_finite(load.end)) {
+    problem = "it must be finite";
+  } else if (const std::vector<std::size_t>& ends = elements_[index].nodes;
+             plane() &&
+             !type.segments.front().formulation->load_stays_in(
+                 *plane(), std::array{positions_[ends.front()], positions_[ends.back()]}, load)) {
+    problem = "it acts out of the plane of a 2-D model";
+  }
+  if (problem) {
+    throw InputError(
+        fmt::format("the load along {} element {}: {}", type.declaration->name, element, problem));
+  }
+  pattern_named(pattern).member_loads.emplace_back(index, load);
+}
+
+void Model::add_pattern(const std::string& name, bool from_undeformed) {
+  const std::size_t count = patterns_.size();
+  LoadPattern& pattern = pattern_named(name);
+  if (patterns_.size() == count)
+    throw InputError(fmt::format("pattern '{}' is defined twice", name));
+  pattern.from_undeformed = from_undeformed;
+}
+
 LoadPattern& Model::pattern_named(const std::string& name) {
-  const auto found = std::ranges::find(patterns_, name, &LoadPattern::name);
-  return found != patterns_.end() ? *found : patterns_.emplace_back(LoadPattern{name, {}, {}});
+  for (LoadPattern& pattern : patterns_) {
+    if (pattern.name == name && !pattern.removed) return pattern;
+  }
+  return patterns_.emplace_back(LoadPattern{name, {}, {}, {}});
+}
+
+void Model::remove_node(int id) {
+  const std::size_t node = node_index(id);
+  for (const Element& element : elements_) {
+    if (!element.removed && std::ranges::count(element.nodes, node) > 0) {
+      throw InputError(
+          fmt::format("element {} still uses node {}; remove it first", element.id, id));
+    }
+  }
+  release(id, directions());
+  const auto at_node = [node](const Term& term) { return node_of(term.dof) == node; };
+  std::erase_if(constraints_,
+                [&](const Constraint& tie) { return std::ranges::any_of(tie.terms, at_node); });
+  for (LoadPattern& pattern : patterns_) std::erase_if(pattern.forces, at_node);
+  node_indices_.erase(id);
+}
+
+void Model::remove_element(int id) {
+  const std::size_t index = element_index(id);
+  elements_[index].removed = true;
+  element_indices_.erase(id);
+  for (LoadPattern& pattern : patterns_) {
+    std::erase_if(pattern.member_loads, [index](const auto& load) { return load.first == index; });
+  }
+}
+
+void Model::remove_pattern(const std::string& name) {
+  LoadPattern& removed = patterns_[pattern_index(name)] = {};
+  removed.removed = true;
+  imposed_.clear();
+  for (const LoadPattern& pattern : patterns_) {
+    for (const Term& term : pattern.displacements) imposed_.insert(term.dof);
+  }
+}
+
+void Model::release(int node, const std::vector<Direction>& directions) {
+  std::vector<Dof> freed(directions.size());
+  std::ranges::transform(directions, freed.begin(),
+                         [&](Direction direction) { return dof(node, direction); });
+  for (const Dof free : freed) {
+    fixed_[free] = false;
+    imposed_.erase(free);
+    for (LoadPattern& pattern : patterns_) {
+      std::erase_if(pattern.displacements, [free](const Term& term) { return term.dof == free; });
+    }
+  }
+}
+
+void Model::untie(int follower) {
+  std::erase_if(constraints_, [node = node_index(follower)](const Constraint& constraint) {
+    return node_of(constraint.terms.front().dof) == node;
+  });
+}
+
+std::vector<int> Model::nodes_in_use() const {
+  std::vector<int> ids;
+  for (std::size_t node = 0; node < node_ids_.size(); ++node) {
+    const auto found = node_indices_.find(node_ids_[node]);
+    if (found != node_indices_.end() && found->second == node) ids.push_back(node_ids_[node]);
+  }
+  return ids;
+}
+
+std::size_t Model::element_index(int id) const {
+  const auto found = element_indices_.find(id);
+  if (found == element_indices_.end())
+    throw InputError(fmt::format("element {} is not defined", id));
+  return found->second;
 }
 
 std::size_t Model::node_index(int id) const {
@@ -170,6 +275,10 @@ std::size_t Model::node_index(int id) const {
 }
 
 Dof Model::dof(int node, Direction direction) const {
+  if (direction < ux || direction > rz) {
+    throw InputError(
+        fmt::format("a direction is from 0 to 5, not {}", static_cast<int>(direction)));
+  }
   if (dimensions_ == 2 && !Plane{uz}.contains(direction)) {
     throw InputError(fmt::format("node {} of a 2-D model has no direction {}; use ux, uy or rz",
                                  node, direction_names().at(direction)));
@@ -178,10 +287,13 @@ Dof Model::dof(int node, Direction direction) const {
 }
 
 std::size_t Model::pattern_index(const std::string& name) const {
+  const auto found = std::ranges::find_if(patterns_, [&](const LoadPattern& pattern) {
+    return pattern.name == name && !pattern.removed;
+  });
+  if (found != patterns_.end()) return found - patterns_.begin();
   std::vector<std::string> names;
   for (const LoadPattern& pattern : patterns_) {
-    if (pattern.name == name) return names.size();
-    names.push_back(pattern.name);
+    if (!pattern.removed) names.push_back(pattern.name);
   }
   throw InputError(unknown_name("load pattern", name, names));
 }

@@ -30,16 +30,24 @@ struct LoadPattern {
   std::string name;
   std::vector<Term> forces;
   std::vector<Term> displacements;
+  /// With the index of each element.
+  std::vector<std::pair<std::size_t, MemberLoad>> member_loads;
+  /// Whether the displacements count from the undeformed model, or from where the nodes stand when
+  /// the pattern is first applied.
+  bool from_undeformed = false;
+  bool removed = false;
 };
 
 /// The description of a structure; it holds no state of any analysis. Nodes and elements carry the
-/// caller's ids. A call that throws InputError leaves the model as it was.
+/// caller's ids. A call that throws InputError leaves the model as it was. What is removed
+/// keeps its index, so that an analysis can follow the changes.
 class Model {
  public:
   struct Element {
     int id;
     ElementTypePtr type;
     std::vector<std::size_t> nodes;
+    bool removed = false;
   };
 
   /// A 2-D model lies in the x-y plane and moves in ux, uy and rz.
@@ -58,9 +66,21 @@ class Model {
   void interpolate(const std::vector<int>& leaders, const std::vector<double>& weights,
                    int follower, const std::vector<Direction>& directions);
 
+  /// Makes a pattern with nothing in it.
+  void add_pattern(const std::string& name, bool from_undeformed = false);
   /// Adds to a pattern, which is created on first use.
   void add_load(const std::string& pattern, int node, Direction direction, double force);
   void impose(const std::string& pattern, int node, Direction direction, double displacement);
+  void add_member_load(const std::string& pattern, int element, const MemberLoad& load);
+
+  /// With its supports, constraints and loads. No element may still use it.
+  void remove_node(int id);
+  void remove_element(int id);
+  void remove_pattern(const std::string& name);
+  /// Takes away the supports and imposed displacements of these directions.
+  void release(int node, const std::vector<Direction>& directions);
+  /// Takes away the constraints that this node follows.
+  void untie(int follower);
 
   [[nodiscard]] int dimensions() const { return dimensions_; }
   /// The x-y plane for a 2-D model.
@@ -68,6 +88,8 @@ class Model {
   /// ux, uy and rz, or all six.
   [[nodiscard]] std::vector<Direction> directions() const;
   [[nodiscard]] const std::vector<int>& node_ids() const { return node_ids_; }
+  /// The ids of those that have not been removed.
+  [[nodiscard]] std::vector<int> nodes_in_use() const;
   [[nodiscard]] const std::vector<Vec3>& positions() const { return positions_; }
   [[nodiscard]] const std::vector<Element>& elements() const { return elements_; }
   [[nodiscard]] bool is_fixed(Dof dof) const { return fixed_[dof]; }
@@ -76,6 +98,7 @@ class Model {
 
   // Look-ups throw InputError for what the model lacks.
   [[nodiscard]] std::size_t node_index(int id) const;
+  [[nodiscard]] std::size_t element_index(int id) const;
   [[nodiscard]] Dof dof(int node, Direction direction) const;
   [[nodiscard]] std::size_t pattern_index(const std::string& name) const;
 
@@ -88,7 +111,7 @@ class Model {
   std::vector<Vec3> positions_;
   std::unordered_map<int, std::size_t> node_indices_;
   std::vector<Element> elements_;
-  std::unordered_set<int> element_ids_;
+  std::unordered_map<int, std::size_t> element_indices_;
   std::vector<bool> fixed_;
   std::unordered_set<Dof> imposed_;
   std::vector<Constraint> constraints_;

@@ -97,8 +97,10 @@ Study read_model_text(const std::string& text, const std::string& source, const 
   study.title = file.text("title");
   study.source = std::move(document.text);
   const Arguments solver = file.table("solver");
-  study.solver = {solver.number("tolerance"), solver.integer("max_iterations"),
-                  solver.integer("max_cuts"), solver.flag("in_plane_reduction")};
+  study.solver.tolerance = solver.number("tolerance");
+  study.solver.max_iterations = solver.integer("max_iterations");
+  study.solver.max_cuts = solver.integer("max_cuts");
+  study.solver.in_plane_reduction = solver.flag("in_plane_reduction");
   study.output = {file.table("output").integer("frames")};
   return study;
 }

@@ -2,11 +2,29 @@
 
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "libfem/history.hpp"
 #include "libfem/lane_array.hpp"
 
 namespace wythe {
+
+/// One point, as last evaluated. `tangent` is the whole matrix, by rows.
+struct PointState {
+  std::vector<double> strain, stress, tangent;
+
+  explicit PointState(std::size_t components = 0)
+      : strain(components), stress(components), tangent(components * components) {}
+
+  /// Adds a smaller state, whose components lie at `places` in this one.
+  void add(const PointState& part, const std::vector<int>& places);
+};
+
+/// Indices from 0 that lead inwards: to a section of an element, then to a fiber of that.
+using PointPath = std::span<const int>;
+
+/// Takes the first index off a path. Throws InputError unless there is one, below `count`.
+int take_index(PointPath& path, std::size_t count, std::string_view what);
 
 /// Many points of one material or section. The caller fills `strain`; update() answers with
 /// `stress` and the symmetric `tangent`, whose entry (i, j) is `tangent[packed(i, j)]`.
@@ -28,6 +46,9 @@ class PointBatch {
   /// largest over its fibers or layers. Points without that field leave `peaks` as it is.
   virtual void raise_to_history(std::string_view /*field*/, const double* /*committed*/,
                                 std::span<double> /*peaks*/) const {}
+
+  /// A point or, along a path, a fiber or layer of it.
+  [[nodiscard]] virtual PointState inspect(std::size_t point, PointPath path) const;
 
   /// The same where every `peaks.size()`-th point, or each run of points, shares one peak.
   enum class Grouping { interleaved, consecutive };

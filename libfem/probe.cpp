@@ -6,14 +6,25 @@
 
 namespace wythe {
 
+namespace {
+
+SectionForm checked_form(const Section& section, SectionForm form) {
+  const bool of_shell = form == SectionForm::shell || form == SectionForm::membrane;
+  if (of_shell != (section.kind() == SectionKind::shell))
+    throw InputError("that form does not suit the section");
+  return form;
+}
+
+}  // namespace
+
 Probe::Probe(const Material& material, double size)
     : point_(material.make_batch({&size, 1}, history_)) {
-  point_->update(history_.begin_trial(TangentKind::exact));
+  try_strain(std::vector<double>(components()));
 }
 
 Probe::Probe(const Section& section, SectionForm form, double size)
-    : point_(section.make_batch(form, {&size, 1}, history_)) {
-  point_->update(history_.begin_trial(TangentKind::exact));
+    : point_(section.make_batch(checked_form(section, form), {&size, 1}, history_)) {
+  try_strain(std::vector<double>(components()));
 }
 
 void Probe::try_strain(std::span<const double> strain, TangentKind kind) {
@@ -22,7 +33,7 @@ void Probe::try_strain(std::span<const double> strain, TangentKind kind) {
         fmt::format("the strain must have {} components, not {}", components(), strain.size()));
   }
   for (int i = 0; i < components(); ++i) point_->strain[i][0] = strain[i];
-  point_->update(history_.begin_trial(kind));
+  history_.run_trial(kind, [this](const Trial& trial) { point_->update(trial); });
 }
 
 double Probe::output(std::string_view name) const {

@@ -28,6 +28,8 @@ class Probe {
   [[nodiscard]] double tangent(int i = 0, int j = 0) const {
     return point_->tangent[packed(i, j)][0];
   }
+  /// The point itself or, along a path, a fiber or layer of it.
+  [[nodiscard]] PointState inspect(PointPath path = {}) const { return point_->inspect(0, path); }
   /// A committed history field that the material declares as an output.
   [[nodiscard]] double output(std::string_view name) const;
 

@@ -24,8 +24,7 @@ Results read_open(const hdf5::Object& file) {
                   file.text_attribute("message"),        file.text_attribute("title"),
                   file.open("model/source").read_text(), {}};
   std::size_t rows = max_steps;
-  for (const char* name :
-       {"displacement", "force", "load_factor", "residual", "iterations", "stage"}) {
+  for (const char* name : history_names) {
     const hdf5::Object column = file.open(std::string("history/") + name);
     results.history.push_back(
         {name, column.text_attribute("units"), column.read_numbers(max_steps)});
@@ -58,6 +57,21 @@ Results read_results(const std::filesystem::path& path) {
   } catch (const Error& error) {
     throw InputError(
         fmt::format("cannot read '{}' as Wythe results: {}", path.string(), error.what()));
+  }
+}
+
+Dataset read_dataset(const std::filesystem::path& path, const std::string& name) {
+  constexpr std::size_t most = 2'000'000'000;
+  try {
+    const hdf5::Object file = hdf5::Object::open_file(path);
+    if (const std::vector<std::string> names = file.datasets();
+        std::ranges::count(names, name) == 0) {
+      throw Error(unknown_name("dataset", name, names));
+    }
+    const hdf5::Object dataset = file.open(name);
+    return {dataset.shape(), dataset.read_numbers(most)};
+  } catch (const Error& error) {
+    throw InputError(fmt::format("cannot read from '{}': {}", path.string(), error.what()));
   }
 }
 

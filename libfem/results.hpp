@@ -21,9 +21,22 @@ constexpr std::string_view name_of(Status status) {
                     "failed"}[static_cast<int>(status)];
 }
 
+inline constexpr std::array history_names{"displacement", "force",      "load_factor",
+                                          "residual",     "iterations", "stage"};
+
 struct HistoryRow {
   double displacement, force, load_factor, residual;
   int iterations, stage;
+
+  /// In the order of `history_names`.
+  [[nodiscard]] std::array<double, history_names.size()> values() const {
+    return {displacement,
+            force,
+            load_factor,
+            residual,
+            static_cast<double>(iterations),
+            static_cast<double>(stage)};
+  }
 };
 
 /// A results file without its frames.
@@ -42,6 +55,14 @@ struct Results {
 
 /// Throws InputError for a file that is missing, damaged, foreign or from a later format.
 Results read_results(const std::filesystem::path& path);
+
+struct Dataset {
+  std::vector<std::size_t> shape;
+  std::vector<double> values;
+};
+
+/// Any array of a results file, by its path there. Throws InputError.
+Dataset read_dataset(const std::filesystem::path& path, const std::string& name);
 
 /// The history, with a heading for each column and every digit of each number.
 void write_csv(const Results& results, std::ostream& out);

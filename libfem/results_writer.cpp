@@ -53,7 +53,7 @@ ResultsWriter::ResultsWriter(const fs::path& path, const Study& study, const Mes
   guarded([&] {
     const fs::path target = fs::weakly_canonical(path);
     if (fs::exists(target) &&
-        !(fs::is_regular_file(target) && (fs::file_size(target) == 0 || hdf5::is_hdf5(target)))) {
+        (!fs::is_regular_file(target) || (fs::file_size(target) > 0 && !hdf5::is_hdf5(target)))) {
       throw Error("it exists and is not a results file; choose another name");
     }
     fs::path draft = target;
@@ -173,8 +173,7 @@ void ResultsWriter::create_frames(const Units& units) {
 
 void ResultsWriter::add_row(const HistoryRow& row) {
   auto column = history_.begin();
-  for (const double value : {row.displacement, row.force, row.load_factor, row.residual,
-                             static_cast<double>(row.iterations), static_cast<double>(row.stage)}) {
+  for (const double value : row.values()) {
     (column++)->pending.push_back(value);
   }
   if (++rows_ % history_chunk == 0 ||

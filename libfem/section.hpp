@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <span>
 
@@ -34,6 +35,14 @@ constexpr int component_count(SectionForm form) {
   }
 }
 
+/// Where the components of a form lie among those of the full beam or shell.
+inline std::vector<int> component_places(SectionForm form) {
+  if (form == SectionForm::beam_about_y) return {0, 2};
+  std::vector<int> places{0, 1, 2, 3, 4, 5, 6, 7};
+  places.resize(component_count(form));
+  return places;
+}
+
 /// A cross-section of a beam or shell. It is immutable, so models and threads may share it.
 class Section {
  public:
@@ -43,6 +52,9 @@ class Section {
 
   /// Whether the strains of a reduced form leave all the other resultants at zero.
   [[nodiscard]] virtual bool decouples(SectionForm form) const = 0;
+
+  /// A beam's shear force against shear strain, along y and along z; null where it is rigid.
+  [[nodiscard]] virtual std::array<MaterialPtr, 2> shear_materials() const { return {}; }
 
   /// One point for each entry of `sizes`, as in Material::make_batch.
   [[nodiscard]] virtual std::unique_ptr<PointBatch> make_batch(SectionForm form,

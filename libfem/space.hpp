@@ -37,6 +37,8 @@ constexpr Direction direction_of(Dof dof) {
 struct Plane {
   Direction normal = uz;
 
+  bool operator==(const Plane&) const = default;
+
   [[nodiscard]] constexpr Direction first() const { return Direction((normal + 1) % 3); }
   [[nodiscard]] constexpr Direction second() const { return Direction((normal + 2) % 3); }
   [[nodiscard]] constexpr Direction rotation() const { return Direction(normal + 3); }

@@ -44,7 +44,7 @@ std::string unknown_name(std::string_view what, std::string_view name,
   constexpr std::size_t longest_name = 80;
   constexpr std::size_t longest_list = 40;
   name = name.substr(0, longest_name);
-  const std::string problem = fmt::format("unknown {} '{}'", what, name);
+  std::string problem = fmt::format("unknown {} '{}'", what, name);
   if (valid.empty()) return problem + "; none is defined";
 
   const std::string* closest = nullptr;

@@ -20,6 +20,8 @@ struct Protocol {
 
   [[nodiscard]] double leg_start(std::size_t leg) const { return leg ? reversals[leg - 1] : 0; }
   [[nodiscard]] std::size_t steps_in_leg(std::size_t leg) const;
+  /// Where a leg stands after this many of its steps.
+  [[nodiscard]] double target(std::size_t leg, std::size_t count) const;
   [[nodiscard]] std::size_t step_count() const;
 };
 
@@ -32,6 +34,7 @@ enum class Control {
 struct Gauge {
   int node;
   Direction direction;
+  bool operator==(const Gauge&) const = default;
 };
 
 /// Varies one load pattern while the others keep their factors. The protocol is measured from the
@@ -51,6 +54,17 @@ struct SolverOptions {
   int max_iterations = 60;
   int max_cuts = 8;
   bool in_plane_reduction = true;
+
+  // Further tests of a step, in the model's own units: on the 2-norms of the out-of-balance force
+  // and of the last correction, and on half their product.
+  std::optional<double> max_unbalance, max_correction, max_energy;
+  bool relative_to_first_iteration = false;  ///< makes those three ratios
+
+  /// Takes each step along the tangent and accepts it, in equilibrium or not.
+  bool linear = false;
+
+  /// Throws InputError for a value out of range.
+  void check() const;
 };
 
 struct OutputOptions {

@@ -10,6 +10,7 @@ std::string Origin::prefix() const {
 }
 
 Value::Value(bool flag) : data_(flag) {}
+Value::Value(std::int64_t integer) : data_(integer) {}
 Value::Value(double number) : data_(number) {}
 Value::Value(const char* text) : data_(std::string(text)) {}
 Value::Value(std::string text) : data_(std::move(text)) {}

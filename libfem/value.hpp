@@ -36,7 +36,8 @@ class Value {
   // The conversions are implicit so that a table reads as {{"fy", 400}, {"E", 200e3}}.
   Value(bool flag);
   template <std::integral Integer>
-  Value(Integer integer) : data_(static_cast<std::int64_t>(integer)) {}
+  Value(Integer integer) : Value(static_cast<std::int64_t>(integer)) {}
+  Value(std::int64_t integer);
   Value(double number);
   Value(const char* text);
   Value(std::string text);

@@ -30,8 +30,18 @@ class FiberBatch final : public PointBatch {
       }
       std::vector<double> fiber_sizes;
       for (const double size : sizes) fiber_sizes.insert(fiber_sizes.end(), layout.stride(), size);
+      places_.resize(places_.size() + group.members.size());
       parts_.push_back({std::move(layout), group.material->make_batch(fiber_sizes, history)});
     }
+    for (std::size_t part = 0; part < groups.size(); ++part) {
+      for (const auto& [number, place] : groups[part].members) places_[number] = {part, place};
+    }
+  }
+
+  [[nodiscard]] PointState inspect(std::size_t point, PointPath path) const override {
+    if (path.empty()) return PointBatch::inspect(point, path);
+    const auto [part, place] = places_[take_index(path, places_.size(), "fibers")];
+    return parts_[part].fibers->inspect(point * parts_[part].layout.stride() + place, path);
   }
 
   void update(const Trial& trial) override {
@@ -98,6 +108,7 @@ class FiberBatch final : public PointBatch {
 
   double torsional_rigidity_;
   std::vector<Part> parts_;
+  std::vector<std::pair<std::size_t, std::size_t>> places_;  ///< of each fiber: its part, and where
 };
 
 }  // namespace

@@ -13,6 +13,8 @@ struct FiberGroup {
   MaterialPtr material;
   std::vector<double> areas;
   std::vector<std::vector<double>> levers;
+  /// For each fiber as it was defined: its number in the section, and its place in this group.
+  std::vector<std::pair<std::size_t, std::size_t>> members;
 };
 
 /// Sections driven by the axial strain and one curvature, or by the axial strain, two curvatures

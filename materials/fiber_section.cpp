@@ -21,7 +21,8 @@ class FiberSection final : public Section {
       : torsional_rigidity_(torsional_rigidity) {
     for (const Fiber& fiber : fibers) {
       auto group = std::ranges::find(groups_, fiber.material, &FiberGroup::material);
-      if (group == groups_.end()) group = groups_.insert(group, {fiber.material, {}, {{}, {}}});
+      if (group == groups_.end()) group = groups_.insert(group, {fiber.material, {}, {{}, {}}, {}});
+      group->members.emplace_back(&fiber - fibers.data(), group->areas.size());
       group->areas.push_back(fiber.area);
       group->levers[0].push_back(-fiber.y);
       group->levers[1].push_back(fiber.z);
@@ -55,24 +56,23 @@ class FiberSection final : public Section {
   [[nodiscard]] Reduction reduce(int axis) const {
     Reduction reduced;
     for (const FiberGroup& group : groups_) {
-      std::vector<std::array<double, 3>> fibers;  // lever, other lever, area
-      fibers.reserve(group.areas.size());
-      for (std::size_t f = 0; f < group.areas.size(); ++f) {
-        fibers.push_back({group.levers[axis][f], group.levers[1 - axis][f], group.areas[f]});
-      }
-      std::ranges::sort(fibers);
-      FiberGroup& merged = reduced.groups.emplace_back(FiberGroup{group.material, {}, {{}}});
-      for (auto fiber = fibers.begin(); fiber != fibers.end();) {
-        const double lever = (*fiber)[0];
+      const std::vector<double>& levers = group.levers[axis];
+      auto members = group.members;
+      std::ranges::stable_sort(members, {},
+                               [&](const auto& member) { return levers[member.second]; });
+      FiberGroup& merged = reduced.groups.emplace_back(FiberGroup{group.material, {}, {{}}, {}});
+      for (auto member = members.begin(); member != members.end();) {
+        const double lever = levers[member->second];
         double area = 0;
         double moment = 0;
-        for (; fiber != fibers.end() && (*fiber)[0] - lever <= tolerance_; ++fiber) {
-          area += (*fiber)[2];
-          moment += (*fiber)[2] * (*fiber)[1];
+        for (; member != members.end() && levers[member->second] - lever <= tolerance_; ++member) {
+          area += group.areas[member->second];
+          moment += group.areas[member->second] * group.levers[1 - axis][member->second];
+          merged.members.emplace_back(member->first, merged.areas.size());
         }
         merged.areas.push_back(area);
         merged.levers[0].push_back(lever);
-        if (std::abs(moment) > tolerance_ * area) reduced.decouples = false;
+        if (std::abs(moment) > tolerance_ * std::abs(area)) reduced.decouples = false;
       }
     }
     return reduced;

@@ -69,6 +69,16 @@ class KentParkCompression {
   Real steepening_;
 };
 
+/// Tension that is linear up to cracking, falls by `softening` per unit strain, and unloads to the
+/// origin.
+HWY_INLINE UniaxialResponse softening_tension(Real strain, Real largest, double modulus,
+                                              double cracking_strain, Real softening) {
+  const Real reach = max(max(largest, strain), cracking_strain);
+  const Real envelope = max(modulus * cracking_strain - softening * (reach - cracking_strain), 0);
+  const Real secant = envelope / max(reach, 1e-300);
+  return {secant * strain, where((strain >= reach) & (envelope > 0), -softening, secant)};
+}
+
 }  // namespace wythe::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -7,11 +7,10 @@ namespace {
 
 std::vector<bool> used_directions(const Mesh& mesh, const ElementSet& elements) {
   std::vector<bool> used(mesh.positions().size() * directions_per_node);
-  for (const auto& [block, cells] : elements.blocks()) {
+  for (const auto& [block, cells, birth] : elements.blocks()) {
     for (const std::size_t cell : cells) {
-      for (const std::size_t node : mesh.cells()[cell].nodes) {
-        for (const Direction direction : block->directions()) used[dof_of(node, direction)] = true;
-      }
+      if (mesh.cells()[cell].removed) continue;
+      for (const Dof dof : block->dofs_at(mesh.cells()[cell].nodes)) used[dof] = true;
     }
   }
   return used;
@@ -35,11 +34,17 @@ void Assembler::Links::scatter(const double* places, double* targets) const {
 }
 
 Assembler::Assembler(const Model& model, const Mesh& mesh, const std::vector<Dof>& driven,
-                     ElementSet& elements)
+                     std::span<const double> displacements, ElementSet& elements)
     : elements_(elements),
-      dofs_(model, mesh, elements.plane(), used_directions(mesh, elements), driven) {
+      dofs_(model, mesh, elements.plane(), used_directions(mesh, elements), driven),
+      misfits_(displacements.size()) {
+  const Vector coordinates = coordinates_of(displacements);
+  for (Dof dof = 0; dof < misfits_.size(); ++dof)
+    misfits_[dof] = displacements[dof] - displacement(dof, coordinates);
+  for (const ElementSet::Block& block : elements.blocks())
+    offsets_.push_back(offsets_of(mesh, block));
   form_pattern(mesh);
-  for (const auto& [block, cells] : elements.blocks()) {
+  for (const auto& [block, cells, birth] : elements.blocks()) {
     Links& vector = vector_links_.emplace_back();
     Links& matrix = matrix_links_.emplace_back();
     const std::size_t stride = block->force.stride();
@@ -58,20 +63,47 @@ Assembler::Assembler(const Model& model, const Mesh& mesh, const std::vector<Dof
   }
 }
 
-Assembler::Shares Assembler::shares_of(const Mesh::Cell& cell, const ElementBlock& block) const {
-  Shares shares;
-  for (const std::size_t node : cell.nodes) {
-    for (const Direction direction : block.directions()) {
-      shares.push_back(dofs_.shares(dof_of(node, direction)));
+Vector Assembler::coordinates_of(std::span<const double> displacements) const {
+  Vector coordinates(dofs_.coordinate_count());
+  for (int coordinate = 0; coordinate < coordinates.size(); ++coordinate) {
+    coordinates[coordinate] = displacements[dofs_.dof(coordinate)];
+  }
+  return coordinates;
+}
+
+double Assembler::displacement(Dof dof, const Vector& coordinates) const {
+  double sum = misfits_[dof];
+  for (const auto [coordinate, weight] : dofs_.shares(dof)) sum += weight * coordinates[coordinate];
+  return sum;
+}
+
+std::vector<double> Assembler::offsets_of(const Mesh& mesh, const ElementSet::Block& block) const {
+  const std::size_t stride = block.elements->displacement.stride();
+  std::vector<double> offsets(block.elements->unknowns() * stride);
+  for (std::size_t e = 0; e < block.cells.size(); ++e) {
+    const Mesh::Cell& cell = mesh.cells()[block.cells[e]];
+    const std::vector<Dof> dofs = block.elements->dofs_at(cell.nodes);
+    for (std::size_t i = 0; i < dofs.size() && !cell.removed; ++i) {
+      offsets[i * stride + e] =
+          misfits_[dofs[i]] - (block.birth.empty() ? 0 : block.birth[e * dofs.size() + i]);
     }
   }
+  if (std::ranges::count(offsets, 0.0) == std::ssize(offsets)) return {};
+  return offsets;
+}
+
+// A removed cell stays in its block, joined to nothing.
+Assembler::Shares Assembler::shares_of(const Mesh::Cell& cell, const ElementBlock& block) const {
+  Shares shares;
+  if (cell.removed) return shares;
+  for (const Dof dof : block.dofs_at(cell.nodes)) shares.push_back(dofs_.shares(dof));
   return shares;
 }
 
 void Assembler::form_pattern(const Mesh& mesh) {
   const int size = dofs_.equation_count();
   std::vector<std::vector<int>> rows(size);
-  for (const auto& [block, cells] : elements_.blocks()) {
+  for (const auto& [block, cells, birth] : elements_.blocks()) {
     for (const std::size_t cell : cells) {
       std::vector<int> equations;
       for (const auto& unknown : shares_of(mesh.cells()[cell], *block)) {
@@ -117,11 +149,11 @@ void Assembler::link_matrix(const Shares& shares, std::size_t element, std::size
 }
 
 void Assembler::resist(const Vector& coordinates, TangentKind kind, Vector& force) {
-  const Trial trial = elements_.history().begin_trial(kind);
-  const auto update = [&](std::size_t index) {
+  const auto update = [&](std::size_t index, const Trial& trial) {
     ElementBlock& block = *elements_.blocks()[index].elements;
     double* places = block.displacement[0];
     std::fill_n(places, block.unknowns() * block.displacement.stride(), 0.0);
+    std::ranges::copy(offsets_[index], places);
     for (const Link link : vector_links_[index].plain)
       places[link.place] += coordinates[link.target];
     for (const WeightedLink& link : vector_links_[index].weighted) {
@@ -129,7 +161,9 @@ void Assembler::resist(const Vector& coordinates, TangentKind kind, Vector& forc
     }
     block.update(trial);
   };
-  elements_.for_each_block(std::cref(update));
+  elements_.history().run_trial(kind, [&](const Trial& trial) {
+    elements_.for_each_block([&](std::size_t index) { update(index, trial); });
+  });
   force.setZero(dofs_.coordinate_count());
   for (std::size_t index = 0; index < vector_links_.size(); ++index) {
     vector_links_[index].scatter(elements_.blocks()[index].elements->force[0], force.data());

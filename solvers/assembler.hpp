@@ -18,10 +18,14 @@ using SparseMatrix = Eigen::SparseMatrix<double>;
 /// Sums run in a fixed order.
 class Assembler {
  public:
+  /// Supports and constraints hold from the nodal `displacements` on.
   Assembler(const Model& model, const Mesh& mesh, const std::vector<Dof>& driven,
-            ElementSet& elements);
+            std::span<const double> displacements, ElementSet& elements);
 
   [[nodiscard]] const DofMap& dofs() const { return dofs_; }
+
+  [[nodiscard]] Vector coordinates_of(std::span<const double> displacements) const;
+  [[nodiscard]] double displacement(Dof dof, const Vector& coordinates) const;
 
   /// The resisting force at each coordinate, for a trial from the committed state.
   void resist(const Vector& coordinates, TangentKind kind, Vector& force);
@@ -49,13 +53,18 @@ class Assembler {
   /// The coordinates behind each unknown of one element.
   using Shares = std::vector<std::span<const DofMap::Share>>;
   [[nodiscard]] Shares shares_of(const Mesh::Cell& cell, const ElementBlock& block) const;
+  [[nodiscard]] std::vector<double> offsets_of(const Mesh& mesh,
+                                               const ElementSet::Block& block) const;
   void form_pattern(const Mesh& mesh);
   void link_matrix(const Shares& shares, std::size_t element, std::size_t stride, Links& links);
 
   ElementSet& elements_;
   DofMap dofs_;
+  std::vector<double> misfits_;  ///< by direction: the displacement that no coordinate gives
   SparseMatrix stiffness_;
   std::vector<Links> vector_links_, matrix_links_;
+  /// By block: what its displacements are at zero coordinates, if not zero.
+  std::vector<std::vector<double>> offsets_;
 };
 
 }  // namespace wythe

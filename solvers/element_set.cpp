@@ -9,6 +9,7 @@
 #include <charconv>
 #include <cstdlib>
 #include <map>
+#include <unordered_map>
 
 #include "libfem/error.hpp"
 
@@ -23,13 +24,17 @@ constexpr std::size_t least_threaded_work = 300'000;
 }  // namespace
 
 int thread_count(int requested) {
+  if (requested < 0 || requested > max_threads) {
+    throw InputError(
+        fmt::format("the thread count must be from 1 to {}, or 0 for the default", max_threads));
+  }
   if (requested > 0) return requested;
   const char* setting = std::getenv("WYTHE_THREADS");  // NOLINT(concurrency-mt-unsafe): read only
   const std::string_view text = setting ? setting : "";
   if (text.empty()) return tbb::info::default_concurrency();
   int count = 0;
-  const char* end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, count).ptr != end || count < 1 || count > max_threads) {
+  const char* end = setting + text.size();
+  if (std::from_chars(setting, end, count).ptr != end || count < 1 || count > max_threads) {
     throw InputError(fmt::format("WYTHE_THREADS must be a whole number from 1 to {}, not '{}'",
                                  max_threads, text));
   }
@@ -42,39 +47,49 @@ struct ElementSet::Workers {
   tbb::affinity_partitioner affinity;
 };
 
-ElementSet::ElementSet(const Mesh& mesh, std::optional<Plane> plane, int threads) : plane_(plane) {
+ElementSet::ElementSet(std::optional<Plane> plane, int threads)
+    : plane_(plane), threads_(std::min(threads, tbb::info::default_concurrency())) {}
+
+void ElementSet::extend(const Mesh& mesh, std::span<const double> displacements) {
+  const std::size_t first_new = blocks_.size();
   std::map<std::pair<const Formulation*, int>, std::size_t> open_blocks;
-  for (std::size_t index = 0; index < mesh.cells().size(); ++index) {
+  for (std::size_t index = places_.size(); index < mesh.cells().size(); ++index) {
     const Mesh::Cell& cell = mesh.cells()[index];
-    const int key = cell.formulation->block_key(mesh.corners(cell), plane);
+    if (cell.removed) {
+      places_.emplace_back();
+      continue;
+    }
+    const int key = cell.formulation->block_key(mesh.corners(cell), plane_);
     const auto [open, is_new] = open_blocks.try_emplace({cell.formulation.get(), key});
     if (is_new || blocks_[open->second].cells.size() == block_capacity) {
       open->second = blocks_.size();
       blocks_.emplace_back();
     }
+    places_.emplace_back(open->second, blocks_[open->second].cells.size());
     blocks_[open->second].cells.push_back(index);
   }
 
-  std::size_t work = 0;
-  for (Block& block : blocks_) {
-    const Mesh::Cell& first = mesh.cells()[block.cells.front()];
-    BlockGeometry geometry{plane, first.formulation->node_count(), {}};
+  for (Block& block : std::span(blocks_).subspan(first_new)) {
+    block.elements = make_block(mesh, block.cells, plane_, history_);
     for (const std::size_t cell : block.cells) {
-      for (const Vec3& corner : mesh.corners(mesh.cells()[cell]))
-        geometry.positions.push_back(corner);
+      for (const Dof dof : block.elements->dofs_at(mesh.cells()[cell].nodes))
+        block.birth.push_back(displacements[dof]);
     }
-    try {
-      block.elements = first.formulation->make_block(geometry, history_);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{} element {}: {}", first.declaration->name, first.element_id,
-                                   error.what()));
-    }
+    if (std::ranges::count(block.birth, 0.0) == std::ssize(block.birth)) block.birth = {};
+  }
+  std::size_t work = history_.committed().size();
+  for (const Block& block : blocks_) {
     work += block.cells.size() * block.elements->unknowns() * block.elements->unknowns();
   }
-  threads = std::min(threads, tbb::info::default_concurrency());
-  if (threads > 1 && work + history_.committed().size() >= least_threaded_work) {
-    workers_ = std::make_unique<Workers>(threads);
-  }
+  if (!workers_ && threads_ > 1 && work >= least_threaded_work)
+    workers_ = std::make_unique<Workers>(threads_);
+}
+
+void ElementSet::truncate(std::size_t blocks) {
+  blocks_.resize(blocks);
+  std::size_t cells = 0;
+  for (const Block& block : blocks_) cells = std::max(cells, block.cells.back() + 1);
+  places_.resize(cells);
 }
 
 ElementSet::~ElementSet() = default;
@@ -90,17 +105,17 @@ void ElementSet::for_each_block(const std::function<void(std::size_t)>& work) {
       [&] { tbb::parallel_for(std::size_t{0}, blocks_.size(), work, workers_->affinity); });
 }
 
-std::vector<double> ElementSet::read(const Mesh::Group& group, const Output& output) const {
+std::vector<double> ElementSet::read(std::span<const std::size_t> cells,
+                                     const Output& output) const {
   const std::size_t width = output.components.size();
-  std::vector<double> values(group.cells.size() * width);
-  for (const Block& block : blocks_) {
-    if (!std::ranges::binary_search(group.cells, block.cells.front())) continue;
-    std::vector<double> own(block.cells.size() * width);
-    block.elements->read(output.name, history_.committed().data(), own);
-    for (std::size_t e = 0; e < block.cells.size(); ++e) {
-      const auto row = std::ranges::lower_bound(group.cells, block.cells[e]) - group.cells.begin();
-      std::copy_n(&own[e * width], width, &values[row * width]);
-    }
+  std::vector<double> values;
+  std::unordered_map<const ElementBlock*, std::vector<double>> read_blocks;
+  for (const std::size_t cell : cells) {
+    const auto [block, element] = locate(cell);
+    const auto [own, is_new] = read_blocks.try_emplace(&block, block.size() * width);
+    if (is_new) block.read(output.name, history_.committed().data(), own->second);
+    std::ranges::copy(std::span(own->second).subspan(element * width, width),
+                      std::back_inserter(values));
   }
   return values;
 }

@@ -21,31 +21,47 @@ class ElementSet {
   struct Block {
     std::unique_ptr<ElementBlock> elements;
     std::vector<std::size_t> cells;
+    /// By cell and unknown, the displacement at which each was added; empty where that is none.
+    std::vector<double> birth;
   };
 
-  ElementSet(const Mesh& mesh, std::optional<Plane> plane, int threads);
+  ElementSet(std::optional<Plane> plane, int threads);
   ElementSet(const ElementSet&) = delete;
   ElementSet& operator=(const ElementSet&) = delete;
   ~ElementSet();
 
+  /// Adds the cells that are new in this mesh, free of strain at these nodal displacements.
+  void extend(const Mesh& mesh, std::span<const double> displacements);
+  /// Drops the blocks that have been added since there were this many.
+  void truncate(std::size_t blocks);
+
+  /// A cell's block, and its place there.
+  [[nodiscard]] std::pair<ElementBlock&, std::size_t> locate(std::size_t cell) const {
+    return {*blocks_[places_[cell].first].elements, places_[cell].second};
+  }
+
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
   [[nodiscard]] std::optional<Plane> plane() const { return plane_; }
   HistoryStore& history() { return history_; }
+  [[nodiscard]] const HistoryStore& history() const { return history_; }
   /// The threads in use: one where the model is too small to gain from more.
   [[nodiscard]] int threads() const;
 
   /// Calls `work` with each block's index, in any order.
   void for_each_block(const std::function<void(std::size_t)>& work);
 
-  /// An output of a group's cells as last committed, [cell][component].
-  [[nodiscard]] std::vector<double> read(const Mesh::Group& group, const Output& output) const;
+  /// An output of some cells of one type as last committed, [cell][component].
+  [[nodiscard]] std::vector<double> read(std::span<const std::size_t> cells,
+                                         const Output& output) const;
 
  private:
   struct Workers;
 
   std::optional<Plane> plane_;
+  int threads_;
   HistoryStore history_;
   std::vector<Block> blocks_;
+  std::vector<std::pair<std::size_t, std::size_t>> places_;
   std::unique_ptr<Workers> workers_;
 };
 

@@ -25,9 +25,11 @@ constexpr int max_relaxation_steps = 400;
 
 }  // namespace
 
-Newton::Newton(Assembler& assembler, const Mesh& mesh, const SolverOptions& options, Effort& effort)
+Newton::Newton(Assembler& assembler, const Mesh& mesh, const Vector& coordinates,
+               const SolverOptions& options, const std::function<void()>& poll, Effort& effort)
     : assembler_(assembler),
       options_(options),
+      poll_(poll),
       effort_(effort),
       equations_(assembler.dofs().equation_count()),
       extent_(mesh.extent()),
@@ -39,7 +41,7 @@ Newton::Newton(Assembler& assembler, const Mesh& mesh, const SolverOptions& opti
     if (coordinate < equations_) places.push_back(mesh.positions()[node_of(dof)]);
   }
   cholesky_ = make_cholesky(assembler.stiffness(), places);
-  assembler.resist(Vector::Zero(per_length_.size()), TangentKind::positive, resisting_);
+  assembler.resist(coordinates, TangentKind::positive, resisting_);
   initial_diagonal_ = assembler.form_stiffness().diagonal().cwiseAbs();
 }
 
@@ -51,7 +53,9 @@ void Newton::set_loading(Loading loading) {
   for (const int equation : held_) is_held[equation] = true;
 
   couplings_.clear();
-  single_force_ = loading_.control.has_value();
+  single_force_ = loading_.control && loading_.member_reference.size() == 0;
+  slope_ = loading_.reference.head(equations_);
+  if (loading_.member_reference.size() > 0) slope_ += loading_.member_reference.head(equations_);
   const SparseMatrix& matrix = assembler_.stiffness();
   for (int column = 0; column < equations_; ++column) {
     if (!is_held[column] && loading_.reference[column] != 0) single_force_ = false;
@@ -67,6 +71,7 @@ void Newton::set_loading(Loading loading) {
 void Newton::evaluate(State& state, TangentKind kind) {
   const Stopwatch watch(effort_.state_seconds);
   ++effort_.evaluations;
+  if (loading_.load_members) loading_.load_members(state.factor);
   assembler_.resist(state.coordinates, kind, resisting_);
   if (single_force_) {
     const int control = held_.back();
@@ -99,6 +104,7 @@ void Newton::evaluate(State& state, TangentKind kind) {
 
 int Newton::worst_coordinate() const {
   int worst = 0;
+  if (equations_ == 0) return worst;
   unbalance_.cwiseProduct(per_length_.head(equations_)).cwiseAbs().maxCoeff(&worst);
   return worst;
 }
@@ -126,6 +132,7 @@ std::optional<int> Newton::find_mechanism(State state) {
 }
 
 bool Newton::factorize_or_repair(State& state) {
+  if (poll_) poll_();
   form_matrix();
   repaired_ = factorize().has_value();
   if (!repaired_) return true;
@@ -162,12 +169,12 @@ double Newton::find_direction() {
 
   // The factor changes so as to balance the control coordinate's own equation.
   const int control = *loading_.control;
-  per_factor_ = loading_.reference.head(equations_);
+  per_factor_ = slope_;
   solve_free(per_factor_);
   work_ = unbalance_;
   couple(direction_, work_);
   const double missing = work_[control];
-  work_ = loading_.reference.head(equations_);
+  work_ = slope_;
   couple(per_factor_, work_);
   const double change = -missing / work_[control];
   direction_ += change * per_factor_;
@@ -188,8 +195,9 @@ bool Newton::predict(const State& goal, State& state) {
   return direction_.allFinite();
 }
 
-// Looks for the root of the slope s = direction . unbalance, which is positive at the start.
-void Newton::search_line(State& state, double tolerance) {
+// Looks for the root of the slope s = direction . unbalance, which is positive at the start,
+// and returns how far along the direction it ended.
+double Newton::search_line(State& state, double tolerance) {
   const double initial = direction_.dot(unbalance_);
   start_ = state.coordinates;
   double low = 0;
@@ -199,13 +207,13 @@ void Newton::search_line(State& state, double tolerance) {
   const double move =
       direction_.cwiseQuotient(per_length_.head(equations_)).lpNorm<Eigen::Infinity>();
   double length = repaired_ ? std::min(1.0, longest_repaired_move * extent_ / move) : 1;
-  for (int trial = 0; trial < max_line_trials; ++trial) {
+  for (int trial = 0;; ++trial) {
     state.coordinates.head(equations_) = start_.head(equations_) + length * direction_;
     evaluate(state);
     const double slope = direction_.dot(unbalance_);
     if (residual_ <= tolerance || at_round_off_ || std::abs(slope) <= slope_reduction * initial ||
-        !(initial > 0)) {
-      return;
+        !(initial > 0) || trial == max_line_trials) {
+      return length;
     }
     if (slope > 0 && std::isfinite(slope)) {
       low = length;
@@ -225,22 +233,65 @@ void Newton::search_line(State& state, double tolerance) {
   }
 }
 
+// One iteration with the present factorization.
+bool Newton::advance(State& state, double tolerance) {
+  const double unbalance = unbalance_norm();
+  const double change = find_direction();
+  state.factor += change;
+  unbalance_ += change * slope_;
+  const double energy = std::abs(direction_.dot(unbalance_)) / 2;
+  const double length = search_line(state, tolerance);
+  correction_ = length * direction_.norm();
+  energy_ = length * energy;
+  if (!factor_is_recent_) first_measures_ = {unbalance, correction_, energy_};
+  factor_is_recent_ = true;
+  return !std::isnan(residual_);
+}
+
 bool Newton::iterate(State& state, double tolerance) {
+  stalled_ = factor_is_recent_ = false;
   evaluate(state);
   for (int iteration = 0; !(residual_ <= tolerance); ++iteration) {
     if (std::isnan(residual_)) return false;
-    if (at_round_off_ && iteration >= 3 && residual_ < worst_round_off_residual) return true;
-    if (iteration == options_.max_iterations) return false;
-    if (!factorize_or_repair(state)) return false;
-    const double change = find_direction();
-    state.factor += change;
-    unbalance_ += change * loading_.reference.head(equations_);
-    search_line(state, tolerance);
+    stalled_ = at_round_off_ && iteration >= 3 && residual_ < worst_round_off_residual;
+    if (stalled_) return true;
+    if (iteration == options_.max_iterations || !factorize_or_repair(state)) return false;
+    advance(state, tolerance);
   }
   return true;
 }
 
-bool Newton::solve(State& state) { return iterate(state, options_.tolerance); }
+// Goes on from an equilibrium until the further tests pass, or round-off stops all progress.
+bool Newton::polish(State& state) {
+  const auto passes = [this](const std::optional<double>& limit, double value, int measure) {
+    if (!limit || unbalance_.isZero(0)) return true;
+    if (!factor_is_recent_ && (measure > 0 || options_.relative_to_first_iteration)) return false;
+    return value <= *limit * (options_.relative_to_first_iteration ? first_measures_[measure] : 1);
+  };
+  double best = residual_;
+  int idle = 0;
+  for (int iteration = 0; iteration < options_.max_iterations; ++iteration) {
+    const bool balanced = residual_ <= options_.tolerance;
+    if (balanced && passes(options_.max_unbalance, unbalance_norm(), 0) &&
+        passes(options_.max_correction, correction_, 1) &&
+        passes(options_.max_energy, energy_, 2)) {
+      return true;
+    }
+    stalled_ = balanced && idle >= 3;
+    if (stalled_) return true;
+    // This close to the answer, the last factorization usually serves again.
+    const bool renew = !factor_is_recent_ || repaired_ || idle > 0 || iteration >= 3;
+    if ((renew && !factorize_or_repair(state)) || !advance(state, options_.tolerance)) return false;
+    idle = residual_ < 0.8 * best ? 0 : idle + 1;
+    best = std::min(best, residual_);
+  }
+  stalled_ = residual_ <= options_.tolerance;
+  return stalled_;
+}
+
+bool Newton::solve(State& state) {
+  return iterate(state, options_.tolerance) && (stalled_ || polish(state));
+}
 
 bool Newton::relax(State& state) {
   ++effort_.relaxations;
@@ -253,7 +304,7 @@ bool Newton::relax(State& state) {
     damping_ = 0;
     if (!settled) state = before;
     evaluate(state);
-    if (residual_ <= options_.tolerance) return true;
+    if (residual_ <= options_.tolerance && solve(state)) return true;
     if (settled && damping < 1e-14) break;  // it runs away with no damping left to take out
     damping *= settled ? 0.5 : 8;
   }

@@ -1,6 +1,8 @@
 // The search for one equilibrium from the committed state. Nothing here commits.
 #pragma once
 
+#include <array>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -19,6 +21,10 @@ struct Loading {
   std::vector<int> imposed;
   /// A coordinate that moves as it is told, while the factor follows.
   std::optional<int> control;
+  /// Sets the loads along members for a factor, if there are any.
+  std::function<void(double)> load_members;
+  /// What those loads add to the out-of-balance force, per unit factor; empty if they do not vary.
+  Vector member_reference;
 };
 
 struct State {
@@ -29,7 +35,9 @@ struct State {
 /// Newton-Raphson with a repaired tangent and a line search.
 class Newton {
  public:
-  Newton(Assembler& assembler, const Mesh& mesh, const SolverOptions& options, Effort& effort);
+  /// `poll` is called in each iteration, and may throw. The last three must outlive the object.
+  Newton(Assembler& assembler, const Mesh& mesh, const Vector& coordinates,
+         const SolverOptions& options, const std::function<void()>& poll, Effort& effort);
 
   void set_loading(Loading loading);
   [[nodiscard]] const Loading& loading() const { return loading_; }
@@ -47,14 +55,20 @@ class Newton {
   /// The same where that fails: viscous dashpots lead through the unstable states, and fade.
   bool relax(State& state);
 
-  /// Records that the last trial was committed.
-  void accept() { largest_force_ = force_scale_; }
+  /// The norm of the forces on the structure, at its largest up to the last trial.
+  [[nodiscard]] double force_scale() const { return force_scale_; }
+  void set_largest_force(double force) { largest_force_ = force; }
 
   /// Measures a state without moving it.
   void evaluate(State& state, TangentKind kind = TangentKind::exact);
 
   // Of the last trial.
   [[nodiscard]] double residual() const { return residual_; }
+  /// Whether round-off ended the last search before it had passed every test.
+  [[nodiscard]] bool stalled() const { return stalled_; }
+  [[nodiscard]] double unbalance_norm() const { return unbalance_.norm(); }
+  [[nodiscard]] double correction_norm() const { return correction_; }
+  [[nodiscard]] const Vector& resisting() const { return resisting_; }
   /// What supports and imposed displacements exert; zero at the other coordinates.
   [[nodiscard]] const Vector& reactions() const { return reactions_; }
   /// The coordinate that is furthest out of balance.
@@ -71,14 +85,17 @@ class Newton {
   };
 
   bool iterate(State& state, double tolerance);
+  bool polish(State& state);
+  bool advance(State& state, double tolerance);
   void form_matrix();
   std::optional<int> factorize();
   bool factorize_or_repair(State& state);
   double find_direction();
-  void search_line(State& state, double tolerance);
+  double search_line(State& state, double tolerance);
 
   Assembler& assembler_;
-  SolverOptions options_;
+  const SolverOptions& options_;
+  const std::function<void()>& poll_;
   Effort& effort_;
   Eigen::Index equations_;
   std::unique_ptr<Cholesky> cholesky_;
@@ -88,6 +105,7 @@ class Newton {
   Vector initial_diagonal_;  ///< the scale of each equation's stiffness
 
   Loading loading_;
+  Vector slope_;  ///< of the out-of-balance force, against the factor
   std::vector<int> held_;
   std::vector<Coupling> couplings_;
   bool single_force_ = false;  ///< the reference load acts on the control coordinate alone
@@ -95,7 +113,10 @@ class Newton {
   double damping_ = 0;  ///< over the initial diagonal
   Vector anchor_;
 
-  bool repaired_ = false, at_round_off_ = false;
+  bool repaired_ = false, at_round_off_ = false, stalled_ = false;
+  bool factor_is_recent_ = false;  ///< from the present search
+  double correction_ = 0, energy_ = 0;
+  std::array<double, 3> first_measures_{};
   double largest_force_ = 0, force_scale_ = 0, residual_ = 0;
   Vector resisting_, unbalance_, reactions_, held_motion_, direction_, per_factor_, work_, start_;
 };

@@ -71,6 +71,13 @@ void declare_protocols(Registry& registry) {
       [](const Arguments& given) { return cycles_of(given.numbers("amplitudes"), given); });
 
   registry.protocols.add(
+      {"reversals",
+       "Straight legs from zero through each point in turn.",
+       Parameters{number("points", "In order").in("length").list()} + stepping,
+       {}},
+      [](const Arguments& given) { return protocol_through(given.numbers("points"), given); });
+
+  registry.protocols.add(
       {"fema461",
        "FEMA 461 cycles, each amplitude 1.4 times the last, then a return to zero.",
        Parameters{positive("peak", "length", "The last amplitude"),

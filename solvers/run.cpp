@@ -5,30 +5,71 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "libfem/error.hpp"
 #include "libfem/results_writer.hpp"
-#include "solvers/static_analysis.hpp"
+#include "solvers/stepper.hpp"
 
 namespace wythe {
 namespace {
 
+struct Interruption : std::exception {};
+
 std::size_t total_steps(const Study& study) {
+  if (study.stages.empty()) throw InputError("the model has no stage of loading");
+  if (study.output.frames < 0) throw InputError("the number of frames must not be negative");
   std::size_t total = 0;
-  for (const Stage& stage : study.stages) total += stage.protocol.step_count();
+  for (const Stage& stage : study.stages) {
+    const Protocol& protocol = stage.protocol;
+    if (!(protocol.step > 0) || protocol.reversals.empty() ||
+        !std::ranges::all_of(protocol.reversals, [](double at) { return std::isfinite(at); })) {
+      throw InputError("a protocol needs finite reversals and a step above zero");
+    }
+    total += protocol.step_count();
+  }
   if (total > max_steps) {
     throw InputError(fmt::format("the stages have more than {} steps; use larger ones", max_steps));
   }
   return total;
 }
 
-std::string describe_system(const StaticAnalysis& analysis) {
+Drive drive_of(const Stage& stage) {
+  if (stage.control == Control::load) return Drive::load(stage.pattern);
+  if (!stage.gauge) throw InputError("displacement control needs a node and a direction");
+  return Drive::displacement(stage.pattern, stage.gauge->node, stage.gauge->direction);
+}
+
+/// At the start of the study, with every stage checked.
+std::unique_ptr<Stepper> stepper_for(const Study& study, int threads) {
+  const Model& model = study.model;
+  std::vector<Dof> moved;
+  for (const Stage& stage : study.stages) {
+    if (!stage.gauge) continue;
+    const Dof gauge = model.dof(stage.gauge->node, stage.gauge->direction);
+    if (stage.control == Control::displacement) moved.push_back(gauge);
+  }
+  std::optional<Plane> plane = model.plane();
+  if (!plane && study.solver.in_plane_reduction) {
+    const std::vector<Plane> planes = planes_of_motion(model, Mesh(model), moved);
+    if (!planes.empty()) plane = planes.front();
+  }
+  auto stepper =
+      std::make_unique<Stepper>(std::make_shared<const Model>(model), plane, study.solver, threads);
+  if (stepper->structure().dofs().equation_count() == 0)
+    throw InputError("the model has nothing that can move");
+  for (const Stage& stage : study.stages) stepper->check(drive_of(stage));
+  stepper->prepare(drive_of(study.stages.front()));
+  return stepper;
+}
+
+std::string describe_system(const Stepper& stepper) {
   std::string motion = "3-D";
-  if (const std::optional<Plane> plane = analysis.elements().plane()) {
+  if (const std::optional<Plane> plane = stepper.elements().plane()) {
     motion = std::array{"the y-z plane", "the x-z plane", "the x-y plane"}[plane->normal];
   }
-  return fmt::format("{} unknowns in {}, {} solver", analysis.equation_count(), motion,
-                     analysis.solver_name());
+  return fmt::format("{} unknowns in {}, {} solver", stepper.structure().dofs().equation_count(),
+                     motion, stepper.solver_name());
 }
 
 /// The envelope of a history, on each side of zero.
@@ -59,10 +100,16 @@ class Runner {
       : study_(study),
         options_(options),
         total_(total_steps(study)),
-        analysis_(study.model, study.stages, study.solver, thread_count(options.threads)) {
-    log(LogLevel::info, fmt::format("{}, {} thread(s)", describe_system(analysis_),
-                                    analysis_.elements().threads()));
-    if (options.output) writer_.emplace(*options.output, study, analysis_.mesh());
+        stepper_(stepper_for(study, thread_count(options.threads))),
+        mesh_(stepper_->structure().mesh()) {
+    log(LogLevel::info, fmt::format("{}, {} thread(s)", describe_system(*stepper_),
+                                    stepper_->elements().threads()));
+    if (options.output) writer_.emplace(*options.output, study, mesh_);
+    if (options.should_stop) {
+      stepper_->poll = [&options] {
+        if (options.should_stop()) throw Interruption();
+      };
+    }
   }
 
   RunSummary run() {
@@ -71,7 +118,7 @@ class Runner {
       if (summary_.status != Status::running) break;
     }
     if (summary_.status == Status::running) end(Status::completed, "every stage was completed");
-    if (summary_.largest_residual > study_.solver.tolerance) {
+    if (summary_.largest_residual > study_.solver.tolerance && !study_.solver.linear) {
       const std::string warning = fmt::format(
           "round-off kept the residual as high as {:.1e}, above the tolerance; the stiffest parts "
           "may be too stiff beside the rest",
@@ -80,10 +127,10 @@ class Runner {
       summary_.message += "; " + warning;
     }
     if (writer_) {
-      const Stopwatch watch(analysis_.effort().output_seconds);
+      const Stopwatch watch(stepper_->effort().output_seconds);
       writer_->finish(summary_.status, summary_.message);
     }
-    summary_.effort = analysis_.effort();
+    summary_.effort = stepper_->effort();
     return summary_;
   }
 
@@ -92,13 +139,14 @@ class Runner {
     const Protocol& protocol = stage.protocol;
     log(LogLevel::info, fmt::format("stage {}: pattern '{}', {} steps", stage_ + 1, stage.pattern,
                                     protocol.step_count()));
-    analysis_.begin(stage);
+    drive_ = drive_of(stage);
+    gauge_start_ = gauge_displacement(stage);
+    position_ = 0;
     envelope_ = {};
     for (std::size_t leg = 0; leg < protocol.reversals.size(); ++leg) {
       const std::size_t steps = protocol.steps_in_leg(leg);
       for (std::size_t step = 1; step <= steps; ++step) {
-        take_step(stage, std::lerp(protocol.leg_start(leg), protocol.reversals[leg],
-                                   static_cast<double>(step) / static_cast<double>(steps)));
+        take_step(stage, protocol.target(leg, step));
         const bool ended = summary_.status != Status::running;
         const std::size_t frames = study_.output.frames;
         if (ended || step == steps ||
@@ -111,29 +159,60 @@ class Runner {
   }
 
   void take_step(const Stage& stage, double target) {
-    const std::size_t cuts_before = analysis_.effort().cuts;
-    const StepReport report = analysis_.advance_to(target);
-    if (!report.converged) {
-      end(Status::failed, fmt::format("stage {}: {}", stage_ + 1, report.failure));
+    const std::size_t cuts_before = stepper_->effort().cuts;
+    if (drive_.control) position_ = gauge_displacement(stage) - gauge_start_;
+    StepReport report;
+    try {
+      if (stepper_->poll) stepper_->poll();
+      report = stepper_->step(drive_, target - position_);
+    } catch (const Interruption&) {
+      end(Status::interrupted,
+          fmt::format("interrupted after step {} of {}", summary_.steps, total_));
       return;
     }
+    if (!report.converged) {
+      end(Status::failed, fmt::format("stage {}, from {:g} to {:g}: {}", stage_ + 1, position_,
+                                      target, report.failure));
+      return;
+    }
+    position_ = target;
     ++summary_.steps;
     summary_.largest_residual = std::max(summary_.largest_residual, report.residual);
-    if (analysis_.effort().cuts > cuts_before) {
+    if (stepper_->effort().cuts > cuts_before) {
       log(LogLevel::debug, fmt::format("the step to {:g} was cut, and took {} iterations", target,
                                        report.iterations));
     }
-    if (stage.gauge) record_row(stage.protocol, report);
-    if (options_.on_step && !options_.on_step(summary_.steps, total_) && summary_.steps < total_) {
-      end(Status::interrupted,
-          fmt::format("interrupted after step {} of {}", summary_.steps, total_));
-    }
+    if (stage.gauge) record_row(stage, report);
+    if (options_.on_step) options_.on_step(summary_.steps, total_);
   }
 
-  void record_row(const Protocol& protocol, const StepReport& report) {
-    const HistoryRow row{analysis_.gauge_displacement(),
-                         analysis_.gauge_force(),
-                         analysis_.load_factor(),
+  [[nodiscard]] double gauge_displacement(const Stage& stage) const {
+    return stage.gauge
+               ? stepper_->displacement(study_.model.dof(stage.gauge->node, stage.gauge->direction))
+               : 0;
+  }
+
+  /// The resultant of a pattern's nodal forces, and of the reactions to its imposed displacements.
+  [[nodiscard]] double resultant(std::size_t pattern, Direction direction) const {
+    const LoadPattern& loads = study_.model.patterns()[pattern];
+    double sum = 0;
+    for (const auto& [dof, force] : loads.forces) {
+      if (direction_of(dof) == direction) sum += stepper_->factors()[pattern] * force;
+    }
+    std::set<Dof> counted;
+    for (const Term& term : loads.displacements) {
+      if (direction_of(term.dof) == direction && counted.insert(term.dof).second)
+        sum += stepper_->reaction(term.dof);
+    }
+    return sum;
+  }
+
+  void record_row(const Stage& stage, const StepReport& report) {
+    const Protocol& protocol = stage.protocol;
+    const std::size_t pattern = study_.model.pattern_index(stage.pattern);
+    const HistoryRow row{gauge_displacement(stage) - gauge_start_,
+                         resultant(pattern, stage.gauge->direction),
+                         stepper_->factors()[pattern],
                          report.residual,
                          report.iterations,
                          static_cast<int>(stage_)};
@@ -141,7 +220,7 @@ class Runner {
     summary_.smallest_force = std::min(summary_.smallest_force, row.force);
     if (options_.on_row) options_.on_row(row);
     if (writer_) {
-      const Stopwatch watch(analysis_.effort().output_seconds);
+      const Stopwatch watch(stepper_->effort().output_seconds);
       writer_->add_row(row);
     }
     const double loss = envelope_.loss_at(row.displacement, row.force);
@@ -154,10 +233,10 @@ class Runner {
 
   void store_frame() {
     if (!writer_) return;
-    const Stopwatch watch(analysis_.effort().output_seconds);
-    writer_->add_frame({static_cast<int>(stage_), analysis_.displacements(), analysis_.reactions(),
+    const Stopwatch watch(stepper_->effort().output_seconds);
+    writer_->add_frame({static_cast<int>(stage_), stepper_->displacements(), stepper_->reactions(),
                         [this](const Mesh::Group& group, const Output& output) {
-                          return analysis_.elements().read(group, output);
+                          return stepper_->elements().read(group.cells, output);
                         }});
   }
 
@@ -174,9 +253,12 @@ class Runner {
   const Study& study_;
   const RunOptions& options_;
   std::size_t total_;
-  StaticAnalysis analysis_;
+  std::unique_ptr<Stepper> stepper_;
+  Mesh mesh_;
   std::optional<ResultsWriter> writer_;
   std::size_t stage_ = 0;
+  Drive drive_;
+  double gauge_start_ = 0, position_ = 0;
   Envelope envelope_;
   RunSummary summary_;
 };
@@ -196,17 +278,17 @@ RunSummary run(const Study& study, const RunOptions& options) {
 
 std::string check(const Study& study) {
   total_steps(study);
-  const StaticAnalysis analysis(study.model, study.stages, study.solver);
+  const std::unique_ptr<Stepper> stepper = stepper_for(study, 1);
   std::string text = fmt::format("{} nodes\n", study.model.node_ids().size());
-  for (const Mesh::Group& group : analysis.mesh().groups()) {
+  for (const Mesh::Group& group : stepper->structure().mesh().groups()) {
     const auto is_of_group = [&](const Model::Element& element) {
-      return element.type->declaration->name == group.declaration->name;
+      return !element.removed && element.type->declaration->name == group.declaration->name;
     };
     text += fmt::format("{} {} element(s)\n",
                         std::ranges::count_if(study.model.elements(), is_of_group),
                         group.declaration->name);
   }
-  text += describe_system(analysis) + "\n";
+  text += describe_system(*stepper) + "\n";
   int number = 0;
   for (const Stage& stage : study.stages) {
     const auto [low, high] = std::ranges::minmax(stage.protocol.reversals);

@@ -19,8 +19,9 @@ struct RunOptions {
   std::optional<std::filesystem::path> output;
   int threads = 0;  ///< as for thread_count()
   std::function<void(const HistoryRow&)> on_row;
-  /// Called after each step. Returning false interrupts the run.
-  std::function<bool(std::size_t done, std::size_t total)> on_step;
+  std::function<void(std::size_t done, std::size_t total)> on_step;
+  /// Asked in each iteration and after each step. True interrupts the run at its last whole step.
+  std::function<bool()> should_stop;
   std::function<void(LogLevel, const std::string&)> log;
 };
 

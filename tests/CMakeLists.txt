@@ -3,10 +3,23 @@ include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_executable(wythe_tests ${sources})
-target_link_libraries(wythe_tests PRIVATE wythe_masonry GTest::gmock GTest::gtest_main fmt::fmt)
+target_link_libraries(wythe_tests PRIVATE wythe wythe_masonry GTest::gmock GTest::gtest_main fmt::fmt)
 target_compile_definitions(wythe_tests PRIVATE
   WYTHE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" WYTHE_COMMAND="$<TARGET_FILE:wythe_cli>")
 # The time goes in the library; optimizing the tests would only lengthen the build.
 target_compile_options(wythe_tests PRIVATE -O0)
 add_dependencies(wythe_tests wythe_cli)
 gtest_discover_tests(wythe_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 120)
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
+add_test(NAME Examples.BuildAgainstAnInstalledPrefix
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/apps/installed_package.sh ${PROJECT_BINARY_DIR})
+
+if(WYTHE_BUILD_PYTHON)
+  file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
+  foreach(file IN LISTS python_tests)
+    cmake_path(GET file STEM name)
+    add_test(NAME Python.${name} COMMAND ${Python_EXECUTABLE} -m pytest -q -rs ${file})
+    set_tests_properties(Python.${name} PROPERTIES TIMEOUT 600 ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  endforeach()
+endif()

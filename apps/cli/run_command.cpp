@@ -14,7 +14,7 @@ namespace {
 
 volatile std::sig_atomic_t interrupted = 0;
 
-/// The first signal ends the run after its step; a second ends the process.
+/// The first signal ends the run at its last step; a second ends the process.
 void interrupt(int signal) {
   interrupted = 1;
   std::ignore = std::signal(signal, SIG_DFL);
@@ -51,8 +51,8 @@ ExitStatus run_command(const Study& study, const RunRequest& request, spdlog::lo
   options.on_step = [&](std::size_t steps, std::size_t total) {
     started = true;
     bar.show(steps, total);
-    return interrupted == 0;
   };
+  options.should_stop = [] { return interrupted != 0; };
   options.log = [&](LogLevel level, const std::string& message) {
     const auto severity = level == LogLevel::debug  ? spdlog::level::debug
                           : level == LogLevel::info ? spdlog::level::info

@@ -40,7 +40,8 @@ std::vector<Segment> make_arm(const Arguments& given) {
     const SectionPtr section =
         make_fiber_section(fibers, plates * shear_modulus * torsion_constant(depth, thickness));
     segments.push_back(
-        {make_beam(displacement_based(section, gauss_legendre(sections_per_segment)), given),
+        {make_beam(displacement_based(stations_of(section, gauss_legendre(sections_per_segment))),
+                   given),
          (segment + 1.0) / count});
   }
   return segments;

@@ -45,7 +45,7 @@ std::vector<Segment> make_shell(const Arguments& given) {
   if (given.has("x_axis")) x_axis = given.unit_vector("x_axis");
   return {{std::make_shared<const Shell>(
       ShellSettings{section, given.text("kinematics") == "corotational", x_axis,
-                    drilling * (1 - hourglass), drilling * hourglass})}};
+                    given.flag("original"), drilling * (1 - hourglass), drilling * hourglass})}};
 }
 
 }  // namespace
@@ -64,7 +64,14 @@ ShellBlock::ShellBlock(const BlockGeometry& geometry, std::vector<Direction> dir
       geometry.plane ? SectionForm::membrane : SectionForm::shell, band_widths, history);
 }
 
-ShellBlock::~ShellBlock() = default;
+PointState ShellBlock::inspect(std::size_t element, PointPath path) const {
+  const int point = take_index(path, ShellShape::gauss_points, "Gauss points");
+  PointState own = sections_->inspect(point_index(point, element), path);
+  if (!path.empty()) return own;
+  PointState whole(section_components);
+  whole.add(own, component_places(SectionForm::shell));
+  return whole;
+}
 
 void ShellBlock::read(std::string_view output, const double* committed,
                       std::span<double> values) const {
@@ -109,7 +116,11 @@ void declare_shell(Registry& registry) {
                "share stiffens a softened wall")
             .above(0)
             .at_most(1)
-            .defaults_to(1e-5)},
+            .defaults_to(1e-5),
+        flag("original",
+             "As published in 1985: warp is ignored, and the transverse shears keep the directions "
+             "of the element's centre")
+            .defaults_to(false)},
        {{"strain",
          "Mean section strains, in local axes",
          {"exx", "eyy", "gxy", "kxx", "kyy", "kxy", "gxz", "gyz"},

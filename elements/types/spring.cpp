@@ -10,9 +10,9 @@
 namespace wythe {
 namespace {
 
+/// One strain that the springs measure.
 struct Action {
   Direction local;
-  MaterialPtr material;
   Eigen::Vector3d axis;
 
   [[nodiscard]] double share(Direction global) const {
@@ -26,91 +26,118 @@ struct Action {
   }
 };
 
-std::vector<Direction> directions_of(const std::vector<Action>& actions,
-                                     std::optional<Plane> plane) {
+/// A material or section, with what drives each of its components.
+struct Part {
+  std::vector<Action> actions;
+  std::unique_ptr<PointBatch> points;
+};
+
+std::vector<Direction> directions_of(const std::vector<Part>& parts, std::optional<Plane> plane) {
   std::vector<Direction> directions = plane ? directions_in(*plane) : all_directions();
   std::erase_if(directions, [&](Direction global) {
-    return std::ranges::all_of(actions, [&](const Action& a) { return a.share(global) == 0; });
+    return std::ranges::all_of(parts, [&](const Part& part) {
+      return std::ranges::all_of(part.actions,
+                                 [&](const Action& action) { return action.share(global) == 0; });
+    });
   });
   return directions;
 }
 
 class Springs final : public ElementBlock {
  public:
-  Springs(const BlockGeometry& geometry, const std::vector<Action>& actions, HistoryStore& history)
-      : ElementBlock(geometry, directions_of(actions, geometry.plane)) {
-    const std::vector<double> no_sizes(size());
-    for (const Action& action : actions) {
-      Part& part = parts_.emplace_back(action.local);
-      for (const double sign : {-1, 1}) {
-        for (const Direction global : directions())
-          part.shares.push_back(sign * action.share(global));
-      }
-      part.points = action.material->make_batch(no_sizes, history);
-    }
-  }
+  /// The first part is a section if `has_section`.
+  Springs(const BlockGeometry& geometry, std::vector<Part> parts, bool has_section)
+      : ElementBlock(geometry, directions_of(parts, geometry.plane)),
+        parts_(std::move(parts)),
+        has_section_(has_section) {}
 
   void update(const Trial& trial) override {
     const std::size_t count = force.stride();
     std::fill_n(force[0], unknowns() * count, 0.0);
-    for (Part& part : parts_) {
-      std::fill_n(part.points->strain[0], count, 0.0);
-      for (int i = 0; i < unknowns(); ++i) {
-        add_scaled(part.shares[i], displacement[i], count, part.points->strain[0]);
+    for (const auto& [actions, points] : parts_) {
+      std::fill_n(points->strain[0], actions.size() * count, 0.0);
+      for (int a = 0; a < std::ssize(actions); ++a) {
+        for (int i = 0; i < unknowns(); ++i)
+          add_scaled(share(actions[a], i), displacement[i], count, points->strain[a]);
       }
-      part.points->update(trial);
-      for (int i = 0; i < unknowns(); ++i) {
-        add_scaled(part.shares[i], part.points->stress[0], count, force[i]);
+      points->update(trial);
+      for (int a = 0; a < std::ssize(actions); ++a) {
+        for (int i = 0; i < unknowns(); ++i)
+          add_scaled(share(actions[a], i), points->stress[a], count, force[i]);
       }
     }
   }
 
   void form_stiffness() override {
-    const std::size_t count = force.stride();
-    std::fill_n(stiffness[0], packed_size(unknowns()) * count, 0.0);
-    for (const Part& part : parts_) {
-      for (int i = 0; i < unknowns(); ++i) {
-        for (int j = 0; j <= i; ++j) {
-          add_scaled(part.shares[i] * part.shares[j], part.points->tangent[0], count,
-                     stiffness[packed(i, j)]);
-        }
+    std::fill_n(stiffness[0], packed_size(unknowns()) * force.stride(), 0.0);
+    for (const auto& [actions, points] : parts_) {
+      for (int a = 0; a < std::ssize(actions); ++a) {
+        for (int b = 0; b < std::ssize(actions); ++b)
+          add_stiffness(actions[a], actions[b], points->tangent[packed(a, b)]);
       }
     }
   }
 
   void read(std::string_view output, const double* /*committed*/,
             std::span<double> values) const override {
-    for (const Part& part : parts_) {
-      const double* source = (output == "force" ? part.points->stress : part.points->strain)[0];
-      for (std::size_t e = 0; e < size(); ++e) values[6 * e + part.local] = source[e];
+    for (const auto& [actions, points] : parts_) {
+      const LaneArray& source = output == "force" ? points->stress : points->strain;
+      for (int a = 0; a < std::ssize(actions); ++a) {
+        for (std::size_t e = 0; e < size(); ++e) values[6 * e + actions[a].local] = source[a][e];
+      }
     }
   }
 
+  /// With no path, all six directions; with one, a fiber of the section.
+  [[nodiscard]] PointState inspect(std::size_t element, PointPath path) const override {
+    if (!path.empty() && has_section_) return parts_.front().points->inspect(element, path);
+    PointState whole(directions_per_node);
+    for (const auto& [actions, points] : parts_) {
+      std::vector<int> places(actions.size());
+      std::ranges::transform(actions, places.begin(), &Action::local);
+      whole.add(points->inspect(element, path), places);
+    }
+    return whole;
+  }
+
  private:
-  struct Part {
-    explicit Part(Direction direction) : local(direction) {}
-    Direction local;
-    std::vector<double> shares;
-    std::unique_ptr<PointBatch> points;
-  };
+  [[nodiscard]] double share(const Action& action, int unknown) const {
+    const int per_node = unknowns() / 2;
+    return (unknown < per_node ? -1 : 1) * action.share(directions()[unknown % per_node]);
+  }
+
+  void add_stiffness(const Action& first, const Action& second, const double* tangent) {
+    for (int i = 0; i < unknowns(); ++i) {
+      for (int j = 0; j <= i; ++j) {
+        const double product = share(first, i) * share(second, j);
+        if (product != 0) add_scaled(product, tangent, force.stride(), stiffness[packed(i, j)]);
+      }
+    }
+  }
+
   std::vector<Part> parts_;
+  bool has_section_;
 };
 
 class Spring final : public Formulation {
  public:
   explicit Spring(const Arguments& given) : offset_(given.flag("offset")) {
-    Eigen::Matrix3d axes;
-    axes.col(0) = to_vector(given.unit_vector("x_axis"));
-    axes.col(2) = axes.col(0).cross(to_vector(given.unit_vector("y_axis")));
-    if (axes.col(2).norm() < 1e-6) given.reject("y_axis", "must not lie along 'x_axis'");
-    axes.col(2).normalize();
-    axes.col(1) = axes.col(2).cross(axes.col(0));
+    axes_.col(0) = to_vector(given.unit_vector("x_axis"));
+    axes_.col(2) = axes_.col(0).cross(to_vector(given.unit_vector("y_axis")));
+    if (axes_.col(2).norm() < 1e-6) given.reject("y_axis", "must not lie along 'x_axis'");
+    axes_.col(2).normalize();
+    axes_.col(1) = axes_.col(2).cross(axes_.col(0));
     const Arguments materials = given.table("materials");
-    for (const Entry& entry : materials.entries()) {
-      const Direction local = direction_named(entry.key);
-      actions_.push_back({local, materials.material(entry.key), axes.col(local % 3)});
+    for (const Entry& entry : materials.entries())
+      materials_[direction_named(entry.key)] = materials.material(entry.key);
+    if (given.has("section") == !materials.entries().empty()) {
+      given.reject("materials", "or 'section' is needed, and not both");
     }
-    if (actions_.empty()) given.reject("materials", "must give a material for some direction");
+    if (given.has("section")) {
+      section_ = given.section("section");
+      materials_[uy] = section_->shear_materials()[0];
+      materials_[uz] = section_->shear_materials()[1];
+    }
   }
 
   [[nodiscard]] int node_count() const override { return 2; }
@@ -119,29 +146,51 @@ class Spring final : public Formulation {
     if (!offset_ && chord_of(corners).norm() > 1e-6 * to_vector(corners[0]).norm()) {
       throw InputError("its two nodes lie apart; move one, or set 'offset = true'");
     }
-    for (const Action& action : actions_) {
-      if (plane && !action.lies_in(*plane)) {
-        throw InputError("its " + direction_names()[action.local] +
+    if (!plane) return;
+    if (section_ && bending_form(axes_, plane) == SectionForm::beam) {
+      throw InputError("in a 2-D model its local y or z axis must be normal to the plane");
+    }
+    for (const Direction local : all_directions()) {
+      if (!section_ && materials_[local] && !action(local).lies_in(*plane)) {
+        throw InputError("its " + direction_names()[local] +
                          " spring acts out of the plane of a 2-D model; remove it");
       }
     }
   }
 
   [[nodiscard]] bool stays_in(Plane plane, Corners /*corners*/) const override {
-    return std::ranges::all_of(actions_, [plane](const Action& action) {
-      return action.lies_in(plane) ||
-             (action.lies_out_of(plane) && Probe(*action.material).stress() == 0);
+    const SectionForm form = bending_form(axes_, plane);
+    if (section_ && (form == SectionForm::beam || !section_->decouples(form))) return false;
+    return std::ranges::all_of(all_directions(), [&](Direction local) {
+      return !materials_[local] || action(local).lies_in(plane) ||
+             (action(local).lies_out_of(plane) && Probe(*materials_[local]).stress() == 0);
     });
   }
 
   [[nodiscard]] std::unique_ptr<ElementBlock> make_block(const BlockGeometry& geometry,
                                                          HistoryStore& history) const override {
-    return std::make_unique<Springs>(geometry, actions_, history);
+    const std::vector<double> no_sizes(geometry.size());
+    std::vector<Part> parts;
+    if (section_) {
+      const SectionForm form = bending_form(axes_, geometry.plane);
+      parts.push_back({{}, section_->make_batch(form, no_sizes, history)});
+      for (const int place : component_places(form))
+        parts.back().actions.push_back(action(std::array{ux, rz, ry, rx}[place]));
+    }
+    for (const Direction local : all_directions()) {
+      if (materials_[local])
+        parts.push_back({{action(local)}, materials_[local]->make_batch(no_sizes, history)});
+    }
+    return std::make_unique<Springs>(geometry, std::move(parts), section_ != nullptr);
   }
 
  private:
+  [[nodiscard]] Action action(Direction local) const { return {local, axes_.col(local % 3)}; }
+
   bool offset_;
-  std::vector<Action> actions_;
+  Eigen::Matrix3d axes_;
+  std::array<MaterialPtr, directions_per_node> materials_;
+  SectionPtr section_;
 };
 
 }  // namespace
@@ -158,7 +207,12 @@ void declare_spring(Registry& registry) {
   registry.elements.add(
       {"spring",
        "Zero-length springs on two nodes, stretched by the second node's motion less the first's.",
-       {table("materials", "A material for each direction that has a spring", materials),
+       {table("materials", "A material for each direction that has a spring", materials)
+            .defaults_to(Table{}),
+        parameter(
+            ValueType::beam_section, "section",
+            "In their place: a section, whose strains are the stretch along x and the rotations")
+            .optional(),
         number("x_axis", "Local x").list(3).defaults_to(List{1, 0, 0}),
         number("y_axis", "A direction in the local x-y plane").list(3).defaults_to(List{0, 1, 0}),
         flag("offset", "Lets the nodes lie apart; the moment of the force over the gap is ignored")

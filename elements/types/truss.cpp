@@ -77,6 +77,10 @@ class Trusses final : public ElementBlock {
     }
   }
 
+  [[nodiscard]] PointState inspect(std::size_t element, PointPath path) const override {
+    return points_->inspect(element, path);
+  }
+
  private:
   [[nodiscard]] double axial_force(std::size_t e) const {
     return settings_.area * points_->stress[0][e];

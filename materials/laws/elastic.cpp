@@ -29,10 +29,11 @@ class Elastic final : public Material {
 
 void declare_elastic(Registry& registry) {
   const Parameter modulus = positive("E", "stress", "Elastic modulus");
-  registry.materials.add(
-      {"elastic", "Linear, uniaxial.", {modulus}, {}}, [](const Arguments& given) {
-        return std::make_shared<Elastic>(StressState::uniaxial, std::vector{given.number("E")});
-      });
+  registry.materials.add({"elastic", "Linear, uniaxial.", {Parameter(modulus).at_least(0)}, {}},
+                         [](const Arguments& given) {
+                           return std::make_shared<Elastic>(StressState::uniaxial,
+                                                            std::vector{given.number("E")});
+                         });
   registry.materials.add(
       {"elastic_plane_stress",
        "Linear and isotropic, in plane stress.",

@@ -38,16 +38,6 @@ struct KentParkPlaneStress {
 
   [[nodiscard]] double shear_modulus() const { return modulus / 2; }
 
-  [[nodiscard]] HWY_INLINE UniaxialResponse tension(Real strain, Real largest,
-                                                    Real steepening) const {
-    const Real reach = max(max(largest, strain), cracking_strain);
-    const Real slope =
-        steepening * (-modulus * cracking_strain / (ultimate_tensile_strain - cracking_strain));
-    const Real envelope = max(modulus * cracking_strain + slope * (reach - cracking_strain), 0);
-    const Real secant = envelope / reach;
-    return {secant * strain, where((strain >= reach) & (envelope > 0), slope, secant)};
-  }
-
   /// The response along one axis. Updates its history and returns the growth of its permanent
   /// strain.
   HWY_INLINE Real along_axis(const KentParkCompression& compression, Real strain, Real softening,
@@ -55,7 +45,10 @@ struct KentParkPlaneStress {
     const auto line = compression.unloading(crush);
     const Real shortening = line.permanent_strain - strain;
     const UniaxialResponse pushed = compression.respond(shortening, crush, line);
-    const UniaxialResponse pulled = tension(strain, crack, compression.steepening());
+    const UniaxialResponse pulled = softening_tension(
+        strain, crack, modulus, cracking_strain,
+        compression.steepening() *
+            (modulus * cracking_strain / (ultimate_tensile_strain - cracking_strain)));
     const Mask open = strain > 0;
     response = {where(open, pulled.stress, -softening * pushed.stress),
                 where(open, pulled.tangent, softening * pushed.tangent)};

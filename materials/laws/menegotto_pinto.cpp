@@ -100,6 +100,8 @@ MaterialPtr make_menegotto_pinto(const Arguments& given) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "materials/steel_parameters.hpp"
+
 namespace wythe {
 
 HWY_EXPORT(make_menegotto_pinto);
@@ -108,21 +110,14 @@ void declare_menegotto_pinto(Registry& registry) {
   registry.materials.add(
       {"menegotto_pinto",
        "Giuffre-Menegotto-Pinto steel, with isotropic hardening and initial stress.",
-       {positive("fy", "stress", "Yield stress"), positive("E", "stress", "Elastic modulus"),
-        number("b", "Hardening modulus over E").at_least(0).below(1).defaults_to(0.01),
-        number("R0", "Sharpness of the first yield").at_least(1).at_most(100).defaults_to(18.5),
-        number("cR1", "Share of R0 that plastic strain removes")
-            .at_least(0)
-            .below(1)
-            .defaults_to(0.925),
-        number("cR2", "Excursion that removes half of that share").above(0).defaults_to(0.15),
-        number("a1", "Growth of the yield stress in compression").at_least(0).defaults_to(0),
-        number("a2", "Strain amplitude, in yield strains, that gives a1").above(0).defaults_to(1),
-        number("a3", "Growth of the yield stress in tension").at_least(0).defaults_to(0),
-        number("a4", "Strain amplitude, in yield strains, that gives a3").above(0).defaults_to(1),
-        number("initial_stress", "Prestress, applied as a strain of initial_stress / E")
-            .in("stress")
-            .defaults_to(0)},
+       steel_parameters(
+           {number("b", "Hardening modulus over E").at_least(0).below(1).defaults_to(0.01),
+            number("R0", "Sharpness of the first yield").at_least(1).at_most(100).defaults_to(18.5),
+            number("cR1", "Share of R0 that plastic strain removes")
+                .at_least(0)
+                .below(1)
+                .defaults_to(0.925),
+            number("cR2", "Excursion that removes half of that share").above(0).defaults_to(0.15)}),
        {}},
       [](const Arguments& given) { return HWY_DYNAMIC_DISPATCH(make_menegotto_pinto)(given); });
 }

@@ -19,14 +19,19 @@ struct OneSided {
   };
   static constexpr const char* outputs[] = {"permanent_set"};
 
-  double sign, modulus, strength, hardening;
+  double sign, modulus, strength, hardening, gap;
+  bool recentres;
 
   HWY_INLINE UniaxialResponse respond(const UniaxialPoint& point, History& history) const {
-    const Real strain = sign * point.strain;
+    const Real strain = sign * point.strain - gap;
     const Real elastic = modulus * (strain - history.permanent_set);
     const Real bound = (1 - hardening) * strength + hardening * modulus * max(strain, 0);
     const Mask yields = elastic > bound;
     history.permanent_set = where(yields, strain - bound * (1 / modulus), history.permanent_set);
+    if (recentres) {
+      history.permanent_set =
+          where(strain > 0, min(history.permanent_set, strain), history.permanent_set);
+    }
     return {sign * max(min(elastic, bound), 0),
             where(yields, hardening * modulus, where(elastic < 0, 0, modulus))};
   }
@@ -37,7 +42,7 @@ struct OneSided {
 MaterialPtr make_one_sided(const Arguments& given, double sign) {
   return material_from(OneSided{sign, given.number("E"),
                                 given.number_or("strength", std::numeric_limits<double>::max()),
-                                given.number("b")});
+                                given.number("b"), given.number("gap"), given.flag("recentres")});
 }
 
 }  // namespace wythe::HWY_NAMESPACE
@@ -56,7 +61,11 @@ void declare_one_sided(Registry& registry) {
          {positive("E", "stress", "Modulus while it bears"),
           positive("strength", "stress", "Stress at which it yields and takes a permanent set")
               .optional(),
-          number("b", "Modulus after yield, over E").at_least(0).below(1).defaults_to(0)},
+          number("b", "Modulus after yield, over E").at_least(0).below(1).defaults_to(0),
+          number("gap", "Strain that it takes to begin bearing").at_least(0).defaults_to(0),
+          flag("recentres",
+               "Whether the set follows the strain back towards the gap, as a ratchet's does")
+              .defaults_to(false)},
          {{"permanent_set", "Gap that yielding has left", {"value"}, {"1"}}}},
         [sign](const Arguments& given) {
           return HWY_DYNAMIC_DISPATCH(make_one_sided)(given, sign);

@@ -58,7 +58,9 @@ void declare_fiber(Registry& registry) {
             .list()
             .optional(),
         table("bars", "Single bars, or evenly spaced rows of them",
-              {material, positive("area", "length^2", "Area of each bar"),
+              {material,
+               number("area", "Of each bar; a negative one takes out what the bar displaces")
+                   .in("length^2"),
                number("from", "The first bar").in("length").list(2),
                number("to", "The last bar of a row").in("length").list(2).optional(),
                integer("count", "Bars in the row").at_least(1).defaults_to(1)})

@@ -22,15 +22,19 @@ struct Stack {
   std::vector<Station> stations;
 };
 
+/// For each Gauss point through the thickness, from the bottom: its stack, and its station there.
+using StationOrder = std::vector<std::pair<std::size_t, std::size_t>>;
+
 using ShearRigidity = std::array<double, 2>;
 
 class LayeredBatch final : public PointBatch {
  public:
-  LayeredBatch(SectionForm form, const std::vector<Stack>& stacks, ShearRigidity shear,
-               std::span<const double> sizes, HistoryStore& history)
+  LayeredBatch(SectionForm form, const std::vector<Stack>& stacks, StationOrder order,
+               ShearRigidity shear, std::span<const double> sizes, HistoryStore& history)
       : PointBatch(component_count(form), sizes.size()),
         bends_(form == SectionForm::shell),
-        shear_(shear) {
+        shear_(shear),
+        order_(std::move(order)) {
     for (const Stack& stack : stacks) {
       std::vector<double> layer_sizes(stack.stations.size() * strain.stride());
       for (std::size_t start = 0; start < layer_sizes.size(); start += strain.stride()) {
@@ -61,6 +65,13 @@ class LayeredBatch final : public PointBatch {
       set_scaled(shear_[i - 6], strain[i], count, stress[i]);
       std::fill_n(tangent[packed(i, i)], count, shear_[i - 6]);
     }
+  }
+
+  [[nodiscard]] PointState inspect(std::size_t point, PointPath path) const override {
+    if (path.empty()) return PointBatch::inspect(point, path);
+    const auto [part, station] =
+        order_[take_index(path, order_.size(), "points through the layers")];
+    return parts_[part].layers->inspect((bends_ ? station : 0) * strain.stride() + point, path);
   }
 
   void raise_to_history(std::string_view field, const double* committed,
@@ -94,6 +105,7 @@ class LayeredBatch final : public PointBatch {
 
   bool bends_;
   ShearRigidity shear_;
+  StationOrder order_;
   std::vector<Part> parts_;
 };
 
@@ -110,6 +122,7 @@ class LayeredShell final : public Section {
       auto stack = std::ranges::find(stacks_, material, &Stack::material);
       if (stack == stacks_.end()) stack = stacks_.insert(stack, {material, {}});
       for (const auto& [position, weight] : gauss_legendre(layer.integer("points"))) {
+        order_.emplace_back(stack - stacks_.begin(), stack->stations.size());
         stack->stations.push_back({bottom + position * thickness, weight * thickness});
       }
       const std::vector<double> moduli = layer.numbers("shear_moduli");
@@ -140,12 +153,13 @@ class LayeredShell final : public Section {
                                                        std::span<const double> sizes,
                                                        HistoryStore& history) const override {
     return std::make_unique<LayeredBatch>(form, form == SectionForm::shell ? stacks_ : merged_,
-                                          shear_, sizes, history);
+                                          order_, shear_, sizes, history);
   }
 
  private:
   std::vector<Stack> stacks_;
   std::vector<Stack> merged_;
+  StationOrder order_;
   ShearRigidity shear_{};
   bool balanced_ = true;
 };

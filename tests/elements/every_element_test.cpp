@@ -31,7 +31,7 @@ class Specimen {
 
   Nodal force(const Nodal& motion) {
     for (int i = 0; i < block_->unknowns(); ++i) block_->displacement[i][0] = motion[dofs[i]];
-    block_->update(history_.begin_trial(TangentKind::exact));
+    history_.run_trial(TangentKind::exact, [this](const Trial& trial) { block_->update(trial); });
     Nodal resisting(motion.size());
     for (int i = 0; i < block_->unknowns(); ++i) resisting[dofs[i]] = block_->force[i][0];
     return resisting;

@@ -59,12 +59,15 @@ TEST(Results, FramesAreBoundedAndLongHistoriesWhole) {
 TEST(Results, AnInterruptionOrAnErrorKeepsTheRowsSoFar) {
   const Scratch scratch;
   RunOptions options;
-  options.on_step = [](std::size_t done, std::size_t) { return done < 3; };
+  std::size_t steps = 0;
+  options.on_step = [&](std::size_t done, std::size_t) { steps = done; };
+  options.should_stop = [&] { return steps == 3; };
   run_to(scratch / "a.h5", sample(), options);
   EXPECT_EQ(read_results(scratch / "a.h5").status, "interrupted");
   EXPECT_EQ(read_results(scratch / "a.h5").column("force").size(), 3U);
 
-  options.on_step = [](std::size_t, std::size_t) -> bool { throw Error("the host gave up"); };
+  steps = 0;
+  options.on_step = [](std::size_t, std::size_t) { throw Error("the host gave up"); };
   EXPECT_THROW(run_to(scratch / "a.h5", sample(), options), Error);
   EXPECT_EQ(read_results(scratch / "a.h5").status, "failed");
   EXPECT_EQ(read_results(scratch / "a.h5").column("force").size(), 1U);

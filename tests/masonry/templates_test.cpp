@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "libfem/model_file.hpp"
+#include "solvers/analysis.hpp"
 #include "tests/support/structures.hpp"
 #include "tests/support/support.hpp"
 
@@ -91,7 +92,10 @@ TEST(RockingWall, EveryInstructionSetAgreesWithScalarCode) {
 TEST(RockingWall, AnyThreadCountGivesTheSameBits) {
   const Study study = short_wall1("55");
   if (std::thread::hardware_concurrency() > 1) {
-    EXPECT_EQ(StaticAnalysis(study.model, study.stages, study.solver, 2).elements().threads(), 2);
+    EXPECT_EQ(Stepper(std::make_shared<const Model>(study.model), Plane{uz}, study.solver, 2)
+                  .elements()
+                  .threads(),
+              2);
   }
   const History serial = run_history(study, 1);
   ASSERT_EQ(serial.force.size(), 40U);
@@ -136,11 +140,11 @@ TEST(RockingWall, TendonsHoldTheirForceOnceTheWallHasShortened) {
   const Study study =
       study_of(bare_wall,
                {"rocking_wall.tendons={positions=[-600, 0, 600], area=314, force=120e3, fy=850}"});
-  StaticAnalysis analysis(study.model, study.stages, study.solver);
-  ASSERT_TRUE(analysis.advance_to(1).converged);
-  const Mesh::Group& tendons = analysis.mesh().groups().back();
-  EXPECT_THAT(analysis.elements().read(tendons, tendons.declaration->outputs.front()),
-              AllOf(testing::SizeIs(3), testing::Each(testing::DoubleNear(120e3, 1200))));
+  Analysis analysis(study.model);
+  analysis.step(Drive::load("gravity"), 1);
+  for (const Model::Element& tendon : std::span(study.model.elements()).last(3)) {
+    EXPECT_NEAR(analysis.element_output(tendon.id, "axial_force").at(0), 120e3, 1200);
+  }
   EXPECT_EQ(run(study).status, Status::completed);
 }
 

@@ -133,7 +133,7 @@ TEST_P(EveryLaw, APointIsUnmovedByItsNeighboursInABatch) {
     for (unsigned point = 0; point < count; ++point) {
       for (int i = 0; i < batch->components(); ++i) batch->strain[i][point] = paths[point][step][i];
     }
-    batch->update(history.begin_trial(TangentKind::exact));
+    history.run_trial(TangentKind::exact, [&](const Trial& trial) { batch->update(trial); });
     history.commit();
     for (int i = 0; i < batch->components(); ++i) last.push_back(batch->stress[i][count - 1]);
   }

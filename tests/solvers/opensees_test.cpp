@@ -35,6 +35,12 @@ TEST(OpenSees, CorotationalFiberWall) {
                    "fiber_wall_corotational", 1e-3);
 }
 
+TEST(OpenSees, ForceBasedFiberWall) {
+  expect_reference(file("examples/fiber_wall.toml",
+                        {"elements[0].type=force_beam", "elements[0].nodes=[[1, 7]]"}),
+                   "fiber_wall_force_based", 1e-3);
+}
+
 SectionPtr elastic_masonry_section() {
   const MaterialPtr steel = registry().material("menegotto_pinto", {{"fy", 470}, {"E", 200e3}});
   const auto mat = [&](double angle, double ratio) {

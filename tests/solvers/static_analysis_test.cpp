@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "solvers/analysis.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/structures.hpp"
 #include "tests/support/support.hpp"
@@ -135,14 +136,19 @@ TEST(Faults, AMechanismAndAnUnresistedLoadAreNamedByNode) {
 TEST(Faults, ALoadBeyondCapacityFailsAndKeepsTheLastEquilibrium) {
   Model model = chain({registry().material("kent_park", {{"fm", 10}})});
   model.add_load("load", 1, ux, -12);
-  StaticAnalysis analysis(model, {Stage::ramp("load", 1)}, {});
-  const StepReport report = analysis.advance_to(1);
+  Analysis analysis(model);
+  analysis.step(Drive::load("load"), 0.25);
+  const StepReport report = analysis.try_step(Drive::load("load"), 0.75);
   EXPECT_FALSE(report.converged);
-  EXPECT_THAT(report.failure,
-              AllOf(HasSubstr("node 1 in ux"), HasSubstr("more than the structure can")));
-  EXPECT_NEAR(analysis.load_factor(), 10.0 / 12, 0.005);
-  EXPECT_NEAR(analysis.reactions()[model.dof(0, ux)], 12 * analysis.load_factor(), 1e-4);
-  EXPECT_TRUE(analysis.advance_to(0.5).converged);
+  EXPECT_THAT(report.failure, AllOf(HasSubstr("past 77% of the step"), HasSubstr("node 1 in ux"),
+                                    HasSubstr("more than the structure can")));
+  EXPECT_EQ(analysis.factor("load"), 0.25);
+  EXPECT_NEAR(analysis.reaction(0, ux), 3, 1e-5);
+
+  Analysis twin(model);
+  twin.step(Drive::load("load"), 0.25);
+  for (Analysis* each : {&analysis, &twin}) each->step(Drive::load("load"), 0.5);
+  EXPECT_EQ(analysis.displacement(1, ux), twin.displacement(1, ux));
 }
 
 /// Two shallow bars: the force at a height y of the apex is 2 EA (L0 - L) y / (L0 L).

@@ -39,27 +39,45 @@ SectionPtr layered_section() {
 }
 
 std::vector<Sample> material_samples() {
+  const MaterialPtr concrete = registry().material("kent_park", {{"fm", 12}});
   const Table plates{{"ratio", 0.004}, {"fy", 300}, {"core_width", 90}, {"spacing", 95}};
-  return {{"backlash", "backlash", {{"material", steel()}, {"slack", 0.001}}},
-          {"cable", "cable", {{"material", steel()}}},
-          {"contact", "compression_only", {{"E", 1e4}, {"strength", 30}, {"b", 0.05}}},
-          {"elastic", "elastic", {{"E", 1e4}}},
-          {"elastic_plane", "elastic_plane_stress", {{"E", 1e4}, {"nu", 0.2}}},
-          {"kent_park", "kent_park", {{"fm", 12}}},
-          {"confined",
-           "kent_park",
-           {{"fm", 12}, {"curve", "modified"}, {"confinement", plates}, {"reference_size", 72}}},
-          {"rotating_cracks", "kent_park_plane_stress", {{"fm", 12}, {"reference_size", 72}}},
-          {"fixed_cracks", "kent_park_plane_stress", {{"fm", 12}, {"cracks", "fixed"}}},
-          {"steel", "menegotto_pinto", {{"fy", 420}, {"E", 200e3}, {"a1", 0.02}, {"a3", 0.03}}},
-          {"prestressed", "menegotto_pinto", {{"fy", 850}, {"E", 190e3}, {"initial_stress", 400}}},
-          {"rebar", "smeared_rebar", {{"material", steel()}, {"angle", 35}}},
-          {"limits", "strain_limits", {{"material", steel()}, {"min", -0.02}, {"max", 0.02}}},
-          {"tension", "tension_only", {{"E", 1e4}}}};
+  return {
+      {"backlash", "backlash", {{"material", steel()}, {"slack", 0.001}}},
+      {"bilinear",
+       "bilinear",
+       {{"fy", 420}, {"E", 200e3}, {"b", 0.02}, {"a1", 0.02}, {"a3", 0.03}}},
+      {"gap", "tension_only", {{"E", 1e4}, {"strength", 20}, {"gap", 0.001}, {"recentres", true}}},
+      {"parallel", "parallel", {{"materials", List{steel(), concrete}}, {"factors", List{0.1, 2}}}},
+      {"series",
+       "series",
+       {{"materials", List{steel(), registry().material("elastic", {{"E", 3e5}})}}}},
+      {"yassin", "yassin_concrete", {{"fm", 12}, {"ft", 1}}},
+      {"cable", "cable", {{"material", steel()}}},
+      {"contact", "compression_only", {{"E", 1e4}, {"strength", 30}, {"b", 0.05}}},
+      {"elastic", "elastic", {{"E", 1e4}}},
+      {"elastic_plane", "elastic_plane_stress", {{"E", 1e4}, {"nu", 0.2}}},
+      {"kent_park", "kent_park", {{"fm", 12}}},
+      {"confined",
+       "kent_park",
+       {{"fm", 12}, {"curve", "modified"}, {"confinement", plates}, {"reference_size", 72}}},
+      {"rotating_cracks", "kent_park_plane_stress", {{"fm", 12}, {"reference_size", 72}}},
+      {"fixed_cracks", "kent_park_plane_stress", {{"fm", 12}, {"cracks", "fixed"}}},
+      {"steel", "menegotto_pinto", {{"fy", 420}, {"E", 200e3}, {"a1", 0.02}, {"a3", 0.03}}},
+      {"prestressed", "menegotto_pinto", {{"fy", 850}, {"E", 190e3}, {"initial_stress", 400}}},
+      {"rebar", "smeared_rebar", {{"material", steel()}, {"angle", 35}}},
+      {"limits", "strain_limits", {{"material", steel()}, {"min", -0.02}, {"max", 0.02}}},
+      {"tension", "tension_only", {{"E", 1e4}}}};
 }
 
 std::vector<Sample> element_samples() {
+  const MaterialPtr shear =
+      registry().material("menegotto_pinto", {{"fy", 3e3}, {"E", 4e6}, {"b", 0.1}});
+  const SectionPtr sheared = registry().section(
+      "aggregated", {{"section", fiber_section()}, {"Vy", shear}, {"Vz", shear}});
   std::vector<Sample> samples{
+      {"section_spring",
+       "spring",
+       {{"section", sheared}, {"x_axis", List{3, 4, 0}}, {"offset", true}}},
       {"spring",
        "spring",
        {{"materials", Table{{"ux", steel()}, {"uy", steel()}, {"rz", steel()}}},
@@ -76,6 +94,8 @@ std::vector<Sample> element_samples() {
     add("fiber_beam", "displacement_beam", {{"section", fiber_section()}});
     add("flipped_beam", "displacement_beam",
         {{"section", fiber_section()}, {"z_axis", List{1, -3, 0}}, {"integration", "lobatto"}});
+    add("force_beam", "force_beam", {{"section", sheared}});
+    add("flipped_force_beam", "force_beam", {{"section", sheared}, {"z_axis", List{1, -3, 0}}});
     add("arm", "flexural_arm",
         {{"material", steel()}, {"depth", 30}, {"tip_depth", 10}, {"thickness", 5}});
     add("shell", "shell", {{"section", layered_section()}, {"drilling_hourglass", 0.3}});

@@ -25,11 +25,13 @@ void add_cantilever(Model& model, const ElementTypePtr& type, int count, const V
   model.fix(0, model.directions());
 }
 
-std::unique_ptr<StaticAnalysis> loaded(const Model& model, int steps) {
-  auto analysis = std::make_unique<StaticAnalysis>(model, std::vector{Stage::ramp("load", steps)},
-                                                   SolverOptions{});
+std::unique_ptr<Stepper> loaded(const Model& model, int steps) {
+  const std::vector<Plane> planes = planes_of_motion(model, Mesh(model), {});
+  auto analysis = std::make_unique<Stepper>(
+      std::make_shared<const Model>(model),
+      model.plane() || planes.empty() ? model.plane() : planes.front(), SolverOptions{}, 1);
   for (int step = 1; step <= steps; ++step) {
-    const StepReport report = analysis->advance_to(1.0 * step / steps);
+    const StepReport report = analysis->step(Drive::load("load"), 1.0 / steps);
     if (!report.converged) throw std::runtime_error(report.failure);
   }
   return analysis;

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "libfem/model.hpp"
-#include "solvers/static_analysis.hpp"
+#include "solvers/stepper.hpp"
 
 namespace wythe::test {
 
@@ -24,6 +24,6 @@ class ShellGrid {
 void add_cantilever(Model& model, const ElementTypePtr& type, int count, const Vec3& end);
 
 /// The model under its pattern "load", raised to 1 in equal steps that must all converge.
-std::unique_ptr<StaticAnalysis> loaded(const Model& model, int steps = 1);
+std::unique_ptr<Stepper> loaded(const Model& model, int steps = 1);
 
 }  // namespace wythe::test

@@ -1,0 +1,159 @@
+#include "apps/capi/context.hpp"
+#include "libfem/model_file.hpp"
+#include "solvers/analysis.hpp"
+
+using namespace wythe;
+using namespace wythe::capi;
+
+// NOLINTBEGIN(readability-identifier-naming): named by the C interface
+struct wythe_model {
+  wythe_context* context;
+  Study study;
+};
+
+struct wythe_analysis {
+  wythe_context* context;
+  Analysis state;
+};
+// NOLINTEND(readability-identifier-naming)
+
+namespace {
+
+void try_step(wythe_analysis& analysis, const Drive& drive, double size) {
+  const StepReport report = analysis.state.try_step(drive, size);
+  if (!report.converged) throw ConvergenceError(report.failure);
+  if (report.stalled && analysis.context->log) {
+    analysis.context->log(LogLevel::warning,
+                          "round-off kept a step's residual above the tolerance");
+  }
+}
+
+}  // namespace
+
+wythe_status wythe_model_create(wythe_context* context, int dimensions, wythe_model** model) {
+  return create(context, model, [&] {
+    Study study;
+    study.model = Model(dimensions);
+    return new wythe_model{context, std::move(study)};
+  });
+}
+
+wythe_status wythe_model_read(wythe_context* context, const char* path, wythe_model** model) {
+  return create(context, model, [&] {
+    return new wythe_model{context, read_model_file(required(path, "path"), context->registry)};
+  });
+}
+
+void wythe_model_destroy(wythe_model* model) { delete model; }
+
+wythe_status wythe_model_add_node(wythe_model* model, int id, double x, double y, double z) {
+  return on(model, [&] { model->study.model.add_node(id, {x, y, z}); });
+}
+
+wythe_status wythe_model_add_element(wythe_model* model, int id, const char* keys, const int* nodes,
+                                     size_t node_count) {
+  return on(model, [&] {
+    const std::span ids(required(nodes, "nodes"), node_count);
+    model->study.model.add_element(id, model->context->element_type(required(keys, "keys")),
+                                   {ids.begin(), ids.end()});
+  });
+}
+
+wythe_status wythe_model_fix(wythe_model* model, int node, int direction) {
+  return on(model, [&] { model->study.model.fix(node, {Direction(direction)}); });
+}
+
+wythe_status wythe_model_tie(wythe_model* model, int leader, int follower, int direction) {
+  return on(model, [&] { model->study.model.tie(leader, follower, {Direction(direction)}); });
+}
+
+wythe_status wythe_model_add_load(wythe_model* model, const char* pattern, int node, int direction,
+                                  double force) {
+  return on(model, [&] {
+    model->study.model.add_load(required(pattern, "pattern"), node, Direction(direction), force);
+  });
+}
+
+wythe_status wythe_model_impose(wythe_model* model, const char* pattern, int node, int direction,
+                                double displacement) {
+  return on(model, [&] {
+    model->study.model.impose(required(pattern, "pattern"), node, Direction(direction),
+                              displacement);
+  });
+}
+
+wythe_status wythe_model_gauge(const wythe_model* model, int* node, int* direction) {
+  return on(model, [&] {
+    const std::vector<Stage>& stages = model->study.stages;
+    if (stages.empty() || !stages.back().gauge)
+      throw InputError("the model has no last stage that measures a node");
+    required(direction, "direction");
+    *required(node, "node") = stages.back().gauge->node;
+    *direction = stages.back().gauge->direction;
+  });
+}
+
+wythe_status wythe_analysis_create(const wythe_model* model, int threads,
+                                   wythe_analysis** analysis) {
+  return create(model ? model->context : nullptr, analysis, [&] {
+    return new wythe_analysis{model->context,
+                              Analysis(model->study.model, model->study.solver, threads)};
+  });
+}
+
+void wythe_analysis_destroy(wythe_analysis* analysis) { delete analysis; }
+
+wythe_status wythe_analysis_try_load(wythe_analysis* analysis, const char* pattern,
+                                     double factor_change) {
+  return on(analysis,
+            [&] { try_step(*analysis, Drive::load(required(pattern, "pattern")), factor_change); });
+}
+
+wythe_status wythe_analysis_try_displacement(wythe_analysis* analysis, const char* pattern,
+                                             int node, int direction, double motion) {
+  return on(analysis, [&] {
+    try_step(*analysis,
+             Drive::displacement(required(pattern, "pattern"), node, Direction(direction)), motion);
+  });
+}
+
+wythe_status wythe_analysis_commit(wythe_analysis* analysis) {
+  return on(analysis, [&] { analysis->state.commit(); });
+}
+
+wythe_status wythe_analysis_roll_back(wythe_analysis* analysis) {
+  return on(analysis, [&] { analysis->state.roll_back(); });
+}
+
+wythe_status wythe_analysis_factor(const wythe_analysis* analysis, const char* pattern,
+                                   double* factor) {
+  return on(analysis, [&] {
+    *required(factor, "factor") = analysis->state.factor(required(pattern, "pattern"));
+  });
+}
+
+wythe_status wythe_analysis_displacement(const wythe_analysis* analysis, int node, int direction,
+                                         double* displacement) {
+  return on(analysis, [&] {
+    *required(displacement, "displacement") =
+        analysis->state.displacement(node, Direction(direction));
+  });
+}
+
+wythe_status wythe_analysis_reaction(const wythe_analysis* analysis, int node, int direction,
+                                     double* reaction) {
+  return on(analysis, [&] {
+    *required(reaction, "reaction") = analysis->state.reaction(node, Direction(direction));
+  });
+}
+
+wythe_status wythe_analysis_element_output(const wythe_analysis* analysis, int element,
+                                           const char* name, double* values, size_t capacity,
+                                           size_t* count) {
+  return on(analysis, [&] {
+    const std::vector<double> all = analysis->state.element_output(element, required(name, "name"));
+    if (capacity > 0)
+      std::copy_n(all.begin(), std::min(capacity, all.size()), required(values, "values"));
+    if (count) *count = all.size();
+  });
+}

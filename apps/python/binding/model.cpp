@@ -1,0 +1,67 @@
+#include "apps/python/binding/binding.hpp"
+
+namespace wythe::python {
+namespace {
+
+/// A method of Model that changes it.
+template <class... Inputs>
+auto changing(void (Model::*method)(Inputs...)) {
+  return [method](HeldModel& self, Inputs... inputs) {
+    (self.model.*method)(inputs...);
+    ++self.revision;
+  };
+}
+
+}  // namespace
+
+void bind_model(nb::module_& module) {
+  nb::enum_<Direction> directions(module, "Direction", nb::is_arithmetic());
+  for (const std::string& name : direction_names())
+    directions.value(name.c_str(), direction_named(name));
+
+  nb::class_<HeldModel>(module, "Model")
+      .def_static("of", [](int dimensions) { return HeldModel{Model(dimensions)}; })
+      .def_ro("revision", &HeldModel::revision)
+      .def_prop_ro("dimensions", [](const HeldModel& self) { return self.model.dimensions(); })
+      .def("nodes", [](const HeldModel& self) { return self.model.nodes_in_use(); })
+      .def("node_index", [](const HeldModel& self, int id) { return self.model.node_index(id); })
+      .def("position", [](const HeldModel& self,
+                          int id) { return self.model.positions()[self.model.node_index(id)]; })
+      .def("elements",
+           [](const HeldModel& self) {
+             std::vector<std::tuple<int, std::string, std::vector<int>>> all;
+             for (const Model::Element& element : self.model.elements()) {
+               if (element.removed) continue;
+               auto& nodes = std::get<2>(all.emplace_back(
+                   element.id, element.type->declaration->name, std::vector<int>()));
+               for (const std::size_t node : element.nodes)
+                 nodes.push_back(self.model.node_ids()[node]);
+             }
+             return all;
+           })
+      .def("add_element",
+           [](HeldModel& self, int id, const Held<ElementTypePtr>& type,
+              const std::vector<int>& nodes) {
+             changing (&Model::add_element)(self, id, type.object, nodes);
+           })
+      .def("add_member_load",
+           [](HeldModel& self, const std::string& pattern, int element, double from, double to,
+              const Vec3& start, const Vec3& end) {
+             changing (&Model::add_member_load)(self, pattern, element, {from, to, start, end});
+           })
+      .def("add_node", changing(&Model::add_node))
+      .def("fix", changing(&Model::fix))
+      .def("tie", changing(&Model::tie))
+      .def("link_rigidly", changing(&Model::link_rigidly))
+      .def("interpolate", changing(&Model::interpolate))
+      .def("add_pattern", changing(&Model::add_pattern))
+      .def("add_load", changing(&Model::add_load))
+      .def("impose", changing(&Model::impose))
+      .def("remove_node", changing(&Model::remove_node))
+      .def("remove_element", changing(&Model::remove_element))
+      .def("remove_pattern", changing(&Model::remove_pattern))
+      .def("release", changing(&Model::release))
+      .def("untie", changing(&Model::untie));
+}
+
+}  // namespace wythe::python

@@ -1,0 +1,130 @@
+// Whole studies, and results files.
+#include <nanobind/stl/filesystem.h>
+
+#include "apps/python/binding/binding.hpp"
+#include "libfem/model_file.hpp"
+#include "solvers/run.hpp"
+
+namespace wythe::python {
+namespace {
+
+using Path = std::filesystem::path;
+using ProtocolTuple = std::tuple<std::vector<double>, double, std::optional<double>>;
+using StageTuple =
+    std::tuple<std::string, bool, ProtocolTuple, std::optional<std::pair<int, Direction>>>;
+
+nb::str text_of(const std::string& bytes) {
+  return nb::steal<nb::str>(PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace"));
+}
+
+nb::dict to_dict(Results results) {
+  nb::dict fields;
+  fields["status"] = text_of(results.status);
+  fields["message"] = text_of(results.message);
+  fields["title"] = text_of(results.title);
+  fields["source"] = text_of(results.model);
+  for (Results::Column& column : results.history) {
+    const std::size_t rows = column.values.size();
+    fields[column.name.c_str()] = to_array(std::move(column.values), {rows});
+  }
+  return fields;
+}
+
+Study study_of(const HeldModel& held, const std::vector<StageTuple>& stages,
+               const SolverOptions& solver, int frames, const std::string& title) {
+  Study study{title, "", {}, held.model, {}, solver, {frames}};
+  for (const auto& [pattern, displaced, protocol, gauge] : stages) {
+    Stage& stage =
+        study.stages.emplace_back(Stage{pattern,
+                                        displaced ? Control::displacement : Control::load,
+                                        std::make_from_tuple<Protocol>(protocol),
+                                        {}});
+    if (gauge) stage.gauge = Gauge{gauge->first, gauge->second};
+  }
+  return study;
+}
+
+std::vector<StageTuple> stages_of(const Study& study) {
+  std::vector<StageTuple> stages;
+  for (const Stage& stage : study.stages) {
+    const Protocol& path = stage.protocol;
+    auto& made = stages.emplace_back(
+        stage.pattern, stage.control == Control::displacement,
+        ProtocolTuple(path.reversals, path.step, path.stop_at_strength_loss), std::nullopt);
+    if (stage.gauge) std::get<3>(made) = std::pair(stage.gauge->node, stage.gauge->direction);
+  }
+  return stages;
+}
+
+nb::dict run_study(const Study& study, const std::optional<Path>& output, int threads,
+                   const nb::callable& log) {
+  Results results{std::string(version()), "", "", study.title, study.source, {}};
+  for (const char* name : history_names) results.history.push_back({name, "", {}});
+  RunOptions options;
+  options.output = output;
+  options.threads = threads;
+  options.on_row = [&](const HistoryRow& row) {
+    auto column = results.history.begin();
+    for (const double value : row.values()) (column++)->values.push_back(value);
+  };
+  options.log = [&](LogLevel level, const std::string& message) {
+    const nb::gil_scoped_acquire locked;
+    log(static_cast<int>(level), text_of(message));
+  };
+  // The results file is closed as interrupted before the signal's exception goes on.
+  std::exception_ptr interruption;
+  options.should_stop = [&, poll = SignalPoll()]() mutable {
+    try {
+      poll();
+    } catch (const nb::python_error&) {
+      interruption = std::current_exception();
+    }
+    return interruption != nullptr;
+  };
+  {
+    const nb::gil_scoped_release unlocked;
+    const RunSummary summary = run(study, options);
+    results.status = name_of(summary.status);
+    results.message = summary.message;
+  }
+  if (interruption) std::rethrow_exception(interruption);
+  return to_dict(std::move(results));
+}
+
+}  // namespace
+
+void bind_runs(nb::module_& module) {
+  nb::class_<Study>(module, "Study")
+      .def_static("of", study_of)
+      .def_static("from_file",
+                  [](const Path& path, const std::vector<std::string>& overrides) {
+                    return read_model_file(path, registry(), overrides);
+                  })
+      .def_static("from_text",
+                  [](const std::string& text, const std::vector<std::string>& overrides) {
+                    return read_model_text(text, "model", registry(), overrides);
+                  })
+      .def("model", [](const Study& self) { return HeldModel{self.model}; })
+      .def("stages", stages_of)
+      .def(
+          "settings",
+          [](const Study& self) { return std::tuple(self.solver, self.output.frames, self.title); })
+      .def("run", run_study, nb::arg().none(), nb::arg(), nb::arg());
+
+  module.def("protocol_targets", [](const ProtocolTuple& given) {
+    const auto protocol = std::make_from_tuple<Protocol>(given);
+    std::vector<double> targets;
+    for (std::size_t leg = 0; leg < protocol.reversals.size(); ++leg) {
+      for (std::size_t step = 1; step <= protocol.steps_in_leg(leg); ++step)
+        targets.push_back(protocol.target(leg, step));
+    }
+    return targets;
+  });
+  module.def("read_results", [](const Path& path) { return to_dict(read_results(path)); });
+  module.def("read_dataset", [](const Path& path, const std::string& name) {
+    Dataset dataset = read_dataset(path, name);
+    return to_array(std::move(dataset.values), dataset.shape);
+  });
+}
+
+}  // namespace wythe::python

@@ -1,0 +1,23 @@
+"""Nonlinear fiber and shell finite elements for masonry walls in earthquakes.
+
+`run` takes a model file or a template. `Model` and `Analysis` build and step anything else.
+`wythe.opensees` runs OpenSeesPy scripts.
+"""
+
+from wythe import _core, elements, materials, protocols, sections, templates
+from wythe._analysis import Analysis, Solver
+from wythe._core import ElementType, Material, Section, Step
+from wythe._custom import custom_material
+from wythe._errors import ConvergenceError, Error, InputError, OutputError
+from wythe._model import Model
+from wythe._probes import ElementProbe, PointState, Probe, moment_curvature
+from wythe._results import Result, open_results
+from wythe._study import Stage, Study, load, run, targets
+
+__version__ = _core.version
+__all__ = [
+    "Analysis", "ConvergenceError", "ElementProbe", "ElementType", "Error", "InputError", "Material", "Model",
+    "OutputError", "PointState", "Probe", "Result", "Section", "Solver", "Stage", "Step", "Study",
+    "custom_material", "elements", "load", "materials", "moment_curvature", "open_results", "protocols", "run",
+    "sections", "targets", "templates",
+]

@@ -1,0 +1,135 @@
+"""A model's state, stepped by the caller."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Mapping
+from typing import overload
+
+import numpy as np
+
+from wythe import _core
+from wythe._errors import InputError
+from wythe._model import Array, Direction, Model, direction_of
+from wythe._probes import PointState
+
+_DEFAULTS = _core.SolverOptions.defaults()
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Solver:
+    """The `[solver]` table of a model file. The defaults are meant to serve every model."""
+
+    tolerance: float = _DEFAULTS.tolerance
+    max_iterations: int = _DEFAULTS.max_iterations
+    max_cuts: int = _DEFAULTS.max_cuts
+    in_plane_reduction: bool = _DEFAULTS.in_plane_reduction
+
+
+def options_of(solver: Solver | None) -> _core.SolverOptions:
+    options = _core.SolverOptions.defaults()
+    for name, value in dataclasses.asdict(solver or Solver()).items():
+        setattr(options, name, value)
+    return options
+
+
+class Analysis:
+    """Takes a model from one equilibrium to the next.
+
+    It follows later changes to the model: a new element starts free of strain, and a new support holds
+    its node where it stands. A step that fails or is interrupted leaves the state as it was. Other
+    Python threads run during a step.
+    """
+
+    def __init__(self, model: Model, *, solver: Solver | None = None, threads: int | None = None) -> None:
+        self._model = model
+        self._revision = model._core.revision
+        self._analysis = _core.Analysis.of(model._core, options_of(solver), threads or 0)
+
+    def step(
+        self, pattern: str | Mapping[str, float], size: float, *,
+        node: int | None = None, direction: Direction | None = None,
+    ) -> _core.Step:
+        """Takes a step and commits it, or raises ConvergenceError.
+
+        The pattern's factor changes by `size`. With a `node` and `direction`, that node moves by `size`
+        instead, and the factor follows. A mapping varies several patterns, each at its own rate.
+        """
+        return self._current().step(_drive(pattern, node, direction), size)
+
+    def try_step(
+        self, pattern: str | Mapping[str, float], size: float, *,
+        node: int | None = None, direction: Direction | None = None,
+    ) -> _core.Step:
+        """The same from the committed state, in place of any earlier trial; see `Step.converged`."""
+        return self._current().try_step(_drive(pattern, node, direction), size)
+
+    def commit(self) -> None:
+        """Accepts the trial."""
+        self._analysis.commit()
+
+    def roll_back(self) -> None:
+        """Drops the trial."""
+        self._analysis.roll_back()
+
+    def factor(self, pattern: str) -> float:
+        return self._current().factor(pattern)
+
+    @overload
+    def displacement(self, node: int) -> Array: ...
+    @overload
+    def displacement(self, node: int, direction: Direction) -> float: ...
+    def displacement(self, node: int, direction: Direction | None = None) -> Array | float:
+        """In one direction, or in each of `Model.directions`."""
+        if direction is None:
+            return np.array([self.displacement(node, each) for each in self._model.directions])
+        return self._current().displacement(node, direction_of(direction))
+
+    @overload
+    def reaction(self, node: int) -> Array: ...
+    @overload
+    def reaction(self, node: int, direction: Direction) -> float: ...
+    def reaction(self, node: int, direction: Direction | None = None) -> Array | float:
+        """What a support or an imposed displacement exerts, with all that constraints bring to it."""
+        if direction is None:
+            return np.array([self.reaction(node, each) for each in self._model.directions])
+        return self._current().reaction(node, direction_of(direction))
+
+    def element_forces(self, element: int) -> Array:
+        """The forces on an element in global axes, with a row for each node."""
+        columns = [direction_of(name) for name in self._model.directions]
+        return np.reshape(self._current().element_forces(element), (-1, 6))[:, columns]
+
+    def element_output(self, element: int, name: str) -> Array:
+        """One of the outputs that the element's type declares; an arm gives each segment's in turn."""
+        return np.array(self._current().element_output(element, name))
+
+    def inspect(self, element: int, *path: int) -> PointState:
+        """The state of a point inside an element. Indices count from 0.
+
+        The path is: for a beam, the section, then optionally a fiber in the order of definition; for an
+        arm, the segment before those; for a shell, the Gauss point, then optionally a point through the
+        layers; for a truss or spring, nothing. A beam's section has the strains e, kz, ky, twist rate,
+        and the shears along y and z.
+        """
+        return PointState._of(self._current().inspect(element, path))
+
+    def _current(self) -> _core.Analysis:
+        revision = self._model._core.revision
+        if revision != self._revision:
+            self._analysis.change_model(self._model._core)
+            self._revision = revision
+        return self._analysis
+
+
+def gauge_of(node: int | None, direction: str | None) -> tuple[int, _core.Direction] | None:
+    if node is None and direction is None:
+        return None
+    if node is None or direction is None:
+        raise InputError("give both 'node' and 'direction', or neither")
+    return node, direction_of(direction)
+
+
+def _drive(pattern: str | Mapping[str, float], node: int | None, direction: str | None) -> _core.Drive:
+    rates = [(pattern, 1.0)] if isinstance(pattern, str) else list(pattern.items())
+    return _core.Drive.of(rates, gauge_of(node, direction))

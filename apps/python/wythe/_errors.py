@@ -1,0 +1,17 @@
+"""The exceptions that Wythe raises."""
+
+
+class Error(Exception):
+    """The base of them all."""
+
+
+class InputError(Error, ValueError):
+    """A mistake in a model, an argument or a file. The message names the cause."""
+
+
+class OutputError(Error, OSError):
+    """A file could not be written."""
+
+
+class ConvergenceError(Error):
+    """No equilibrium was found. The analysis stays at its last step."""

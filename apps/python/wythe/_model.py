@@ -1,0 +1,134 @@
+"""The description of a structure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe import _core
+from wythe._errors import InputError
+
+Array: TypeAlias = NDArray[np.float64]
+Direction: TypeAlias = Literal["ux", "uy", "uz", "rx", "ry", "rz"]
+Directions: TypeAlias = Direction | Iterable[Direction] | None
+
+
+def direction_of(name: str) -> _core.Direction:
+    known = _core.Direction.__members__
+    if name not in known:
+        raise InputError(_core.unknown_name("direction", str(name), list(known)))
+    return known[name]
+
+
+def in_space(values: Iterable[float], what: str) -> list[float]:
+    """Two or three numbers, as three."""
+    numbers = [float(value) for value in values]
+    if len(numbers) not in (2, 3):
+        raise InputError(f"{what} must have 2 or 3 components, not {len(numbers)}")
+    return [*numbers, 0.0][:3]
+
+
+class Model:
+    """Nodes, elements, supports, constraints and load patterns, in any consistent units.
+
+    Nodes and elements carry your ids. Wherever `directions` is left out, it means all of them. A call
+    that raises leaves the model as it was.
+    """
+
+    def __init__(self, dimensions: int = 3) -> None:
+        """A 2-D model lies in the x-y plane, and moves in ux, uy and rz."""
+        self._core = _core.Model.of(dimensions)
+
+    @property
+    def dimensions(self) -> int:
+        return self._core.dimensions
+
+    @property
+    def directions(self) -> tuple[Direction, ...]:
+        """The directions of each node, in the order that results use."""
+        return ("ux", "uy", "rz") if self.dimensions == 2 else ("ux", "uy", "uz", "rx", "ry", "rz")
+
+    @property
+    def nodes(self) -> dict[int, Array]:
+        """The position of each node."""
+        return {node: np.array(self._core.position(node)[: self.dimensions]) for node in self._core.nodes()}
+
+    @property
+    def elements(self) -> dict[int, tuple[str, list[int]]]:
+        """The type and nodes of each element."""
+        return {element: (kind, nodes) for element, kind, nodes in self._core.elements()}
+
+    def add_node(self, id: int, position: Iterable[float]) -> None:
+        self._core.add_node(id, in_space(position, f"the position of node {id}"))
+
+    def add_element(self, id: int, type: _core.ElementType, nodes: Iterable[int]) -> None:
+        """Elements that share one `type` object are computed together, which is faster."""
+        self._core.add_element(id, type, list(nodes))
+
+    def fix(self, node: int, directions: Directions = None) -> None:
+        self._core.fix(node, self._resolve(directions))
+
+    def tie(self, leader: int, follower: int, directions: Directions = None) -> None:
+        """The follower moves as the leader does."""
+        self._core.tie(leader, follower, self._resolve(directions))
+
+    def link_rigidly(self, leader: int, follower: int, directions: Directions = None) -> None:
+        """The follower moves with the leader as one rigid body, through small rotations."""
+        self._core.link_rigidly(leader, follower, self._resolve(directions))
+
+    def interpolate(
+        self, leaders: Sequence[int], weights: Sequence[float], follower: int, directions: Directions = None
+    ) -> None:
+        """The follower moves as the weighted sum of the leaders."""
+        self._core.interpolate(list(leaders), list(weights), follower, self._resolve(directions))
+
+    def add_load(
+        self, pattern: str, node: int, *,
+        fx: float = 0, fy: float = 0, fz: float = 0, mx: float = 0, my: float = 0, mz: float = 0,
+    ) -> None:
+        """Adds forces and moments, in global axes, to a pattern, which is made on first use."""
+        loads = dict(zip(_core.Direction, map(float, (fx, fy, fz, mx, my, mz)), strict=True))
+        for direction, value in loads.items():
+            if not np.isfinite(value) or (value and direction.name not in self.directions):
+                raise InputError(f"node {node} cannot take a load of {value} in {direction.name}")
+        for direction, value in loads.items():
+            if value or direction == _core.Direction.ux:
+                self._core.add_load(pattern, node, direction, value)
+
+    def impose(self, pattern: str, node: int, direction: Direction, displacement: float) -> None:
+        """Adds a displacement, which counts from where the node stands when the pattern begins."""
+        self._core.impose(pattern, node, direction_of(direction), displacement)
+
+    def add_distributed_load(
+        self, pattern: str, element: int, intensity: Iterable[float], *,
+        end_intensity: Iterable[float] | None = None, span: tuple[float, float] = (0, 1),
+    ) -> None:
+        """Adds a force per length, in a beam's local axes, between two fractions of its length."""
+        start = in_space(intensity, "the intensity")
+        end = start if end_intensity is None else in_space(end_intensity, "the intensity")
+        if not span[0] < span[1]:
+            raise InputError(f"the span of a distributed load must rise, and {span} does not")
+        self._core.add_member_load(pattern, element, *span, start, end)
+
+    def add_point_load(self, pattern: str, element: int, force: Iterable[float], *, at: float) -> None:
+        """Adds a force, in a beam's local axes, at a fraction of its length."""
+        vector = in_space(force, "the force")
+        self._core.add_member_load(pattern, element, at, at, vector, vector)
+
+    def remove_element(self, id: int) -> None:
+        self._core.remove_element(id)
+
+    def remove_pattern(self, pattern: str) -> None:
+        self._core.remove_pattern(pattern)
+
+    def release(self, node: int, directions: Directions = None) -> None:
+        """Takes away supports and imposed displacements."""
+        self._core.release(node, self._resolve(directions))
+
+    def _resolve(self, directions: Directions) -> list[_core.Direction]:
+        if isinstance(directions, str):
+            return [direction_of(directions)]
+        return [direction_of(name) for name in (self.directions if directions is None else directions)]

@@ -1,0 +1,54 @@
+"""What a run gives."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe import _core
+from wythe._errors import InputError
+from wythe._model import Array
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result:
+    """The history of a run, with one entry for each measured step."""
+
+    status: Literal["running", "completed", "strength_loss", "interrupted", "failed"]
+    message: str
+    title: str
+    source: str
+    """The model file as run; empty for a model that was built from objects."""
+    displacement: Array
+    force: Array
+    load_factor: Array
+    residual: Array
+    iterations: NDArray[np.int64]
+    stage: NDArray[np.int64]
+    path: Path | None
+    """The results file, if there is one."""
+
+    def dataset(self, name: str) -> Array:
+        """Any array of the results file, such as "frames/elements/shell/crack_strain"."""
+        if self.path is None:
+            raise InputError("this run kept only its history; give it an 'output' file")
+        return _core.read_dataset(self.path, name)
+
+    def __repr__(self) -> str:
+        return f"<Result {self.title!r}: {self.status}, {len(self.force)} steps>"
+
+
+def result_of(fields: dict[str, Any], path: str | os.PathLike[str] | None) -> Result:
+    for name in ("iterations", "stage"):
+        fields[name] = fields[name].astype(np.int64)
+    return Result(**fields, path=None if path is None else Path(path).absolute())
+
+
+def open_results(path: str | os.PathLike[str]) -> Result:
+    """Reads a results file."""
+    return result_of(_core.read_results(path), path)

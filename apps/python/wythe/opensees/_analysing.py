@@ -1,0 +1,165 @@
+"""The commands that analyse a model, or test a material."""
+
+from __future__ import annotations
+
+from wythe._errors import ConvergenceError, InputError
+from wythe._probes import PointState, Probe
+from wythe.opensees._domain import Domain, command
+from wythe.opensees._printing import print_model
+from wythe.opensees._recorders import Recorder
+from wythe.opensees._solution import Integrator, Settings
+from wythe.opensees._words import Words
+
+_SYSTEMS = (
+    "BandGeneral", "BandGEN", "BandGen", "BandSPD", "ProfileSPD", "SProfileSPD", "SuperLU", "SparseGeneral",
+    "SparseGEN", "UmfPack", "Umfpack", "FullGeneral", "SparseSYM", "SparseSPD", "Mumps",
+)
+_NOT_CONVERGED = -3
+
+
+class Analysing(Domain):
+    @command
+    def system(self, words: Words) -> None:
+        """system(type): Wythe picks its own."""
+        words.choice("system", dict.fromkeys(_SYSTEMS))
+        words.rest()
+
+    @command
+    def numberer(self, words: Words) -> None:
+        """numberer(type): Wythe picks its own."""
+        words.choice("numberer", dict.fromkeys(("Plain", "RCM", "AMD", "ParallelPlain", "ParallelRCM")))
+
+    @command
+    def constraints(self, words: Words) -> None:
+        """constraints(type): Wythe always eliminates them exactly."""
+        words.choice("handler", dict.fromkeys(("Plain", "Transformation", "Penalty", "Lagrange", "Auto")))
+        words.rest()
+
+    @command
+    def algorithm(self, words: Words) -> None:
+        """algorithm(type): 'Linear' is honoured, and Wythe's solver serves every iterative one."""
+        self._settings.set_algorithm(words)
+
+    @command
+    def test(self, words: Words) -> None:
+        """test(type, tolerance, iterations, pFlag, nType): applied beside Wythe's own test."""
+        self._settings.set_test(words)
+
+    @command
+    def integrator(self, words: Words) -> None:
+        """integrator('LoadControl', incr, ...) or integrator('DisplacementControl', node, dof, incr, ...)"""
+        self._settings.integrator = Integrator.read(words)
+
+    @command
+    def analysis(self, words: Words) -> None:
+        """analysis('Static')"""
+        words.choice("analysis", {"Static": None})
+        words.accept("-noWarnings")
+        self._settings.is_static = True
+
+    @command
+    def wipeAnalysis(self, words: Words) -> None:
+        """wipeAnalysis()"""
+        self._settings = Settings()
+
+    @command
+    def analyze(self, words: Words) -> int:
+        """analyze(steps): 0, or a negative number if a step finds no equilibrium."""
+        steps = words.integer("numIncr", 1)
+        words.all_numbers("dt")  # a static analysis has no use for it
+        words.end()
+        if not self._settings.is_static:
+            raise InputError("there is no analysis yet; call analysis('Static') first")
+        solution = self._solution
+        solution.configure(self._settings)
+        try:
+            for _ in range(steps):
+                solution.step(self._settings.integrator)
+                for recorder in self._recorders.values():
+                    recorder.record(solution.time)
+        except ConvergenceError as error:
+            self._log.warn(f"analyze failed at time {solution.time:g}: {error}")
+            return _NOT_CONVERGED
+        finally:
+            for recorder in self._recorders.values():
+                recorder.flush()
+        return 0
+
+    @command
+    def loadConst(self, words: Words) -> None:
+        """loadConst('-time', time)"""
+        time = words.number("the time") if words.accept("-time") else self._solution.time
+        words.end()
+        for pattern in self._patterns.values():
+            pattern.freeze()
+        self._solution.set_time(time)
+
+    @command
+    def setTime(self, words: Words) -> None:
+        """setTime(time)"""
+        self._solution.set_time(words.number("the time"))
+
+    @command
+    def reset(self, words: Words) -> None:
+        """reset(): back to the undeformed state, at time zero."""
+        self._solution.reset()
+        for recorder in self._recorders.values():
+            recorder.restart()
+
+    @command
+    def recorder(self, words: Words) -> int:
+        """recorder('Node', 'Element', 'EnvelopeNode' or 'EnvelopeElement', *options, *response): its tag."""
+        self._recorders[self._recorder_count] = Recorder(words, self._responses)
+        self._recorder_count += 1
+        return self._recorder_count - 1
+
+    @command
+    def record(self, words: Words) -> None:
+        """record(): has each recorder write now."""
+        for recorder in self._recorders.values():
+            recorder.record(self._solution.time)
+            recorder.flush()
+
+    @command
+    def logFile(self, words: Words) -> None:
+        """logFile(name, '-append', '-noEcho')"""
+        self._log.redirect(words)
+
+    @command
+    def printModel(self, words: Words) -> None:
+        """printModel('-JSON', '-file', name, '-node', *tags, '-ele', *tags)"""
+        print_model(words, self._responses)
+
+    @command
+    def testUniaxialMaterial(self, words: Words) -> None:
+        """testUniaxialMaterial(tag)"""
+        self._tested = Probe(self._materials.take_uniaxial(words))
+
+    @command
+    def setStrain(self, words: Words) -> None:
+        """setStrain(strain): and commits it."""
+        self._probe().try_strain(words.number("the strain"))
+        self._probe().commit()
+
+    @command
+    def getStrain(self, words: Words) -> float:
+        """getStrain()"""
+        return float(self._state().strain[0])
+
+    @command
+    def getStress(self, words: Words) -> float:
+        """getStress()"""
+        return float(self._state().stress[0])
+
+    @command
+    def getTangent(self, words: Words) -> float:
+        """getTangent()"""
+        return float(self._state().tangent[0, 0])
+
+    def _probe(self) -> Probe:
+        if self._tested is None:
+            raise InputError("no material is under test; call testUniaxialMaterial(tag) first")
+        return self._tested
+
+    def _state(self) -> PointState:
+        return self._probe().inspect()

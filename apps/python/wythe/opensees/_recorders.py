@@ -1,0 +1,133 @@
+"""Node and Element recorders, as text files."""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import numpy as np
+
+from wythe._errors import InputError, OutputError
+from wythe._model import Array
+from wythe.opensees._responses import Responses
+from wythe.opensees._words import Words, unsupported
+
+_KINDS = {"Node": (True, False), "EnvelopeNode": (True, True), "Element": (False, False), "EnvelopeElement": (False, True)}
+_OPTIONS = ("-file", "-csv", "-fileCSV", "-precision", "-time", "-load", "-dT", "-rTolDt", "-closeOnWrite", "-dof")
+
+
+class Recorder:
+    """Its file is whole whenever `flush` has been called."""
+
+    def __init__(self, words: Words, responses: Responses) -> None:
+        of_nodes, self._envelope = words.choice("recorder", _KINDS)
+        known: Any = responses.solution.nodes if of_nodes else responses.elements
+        single, ranged = ("-node", "-nodeRange") if of_nodes else ("-ele", "-eleRange")
+        names = (*_OPTIONS, single, single + "s", ranged)
+        path, self._separator, precision = None, " ", 6
+        self._timed, self._interval, self._slack, self._due = False, 0.0, 1e-5, 0.0
+        tags: list[int] = []
+        dofs: list[int] = []
+        query: list[Any] = []
+        while words:
+            word = words.peek()
+            if not isinstance(word, str) or not word.startswith("-") or words.at_number():
+                query.append(words.any("the response"))
+                continue
+            option = words.choice("option", {name: name for name in names})
+            if option in ("-file", "-csv", "-fileCSV"):
+                path, self._separator = words.text("the file's name"), " " if option == "-file" else ","
+            elif option == "-precision":
+                precision = min(max(words.integer(option), 1), 17)
+            elif option in ("-time", "-load"):
+                self._timed = True
+            elif option == "-dT":
+                self._interval = words.number(option)
+            elif option == "-rTolDt":
+                self._slack = words.number(option)
+            elif option == "-dof":
+                dofs += words.all_integers("a dof")
+            elif option == ranged:
+                first, last = sorted((words.integer("the first tag"), words.integer("the last tag")))
+                tags += sorted(tag for tag in known if first <= tag <= last)
+            elif option != "-closeOnWrite":
+                tags += words.all_integers("a tag")
+        if path is None or not tags:
+            raise InputError(f"it needs -file, and {single} or {ranged} with tags that exist")
+
+        self._read = (_node_reader if of_nodes else _element_reader)(responses, query, dofs)
+        self._known, self._tags = known, tags
+        self._widths: dict[int, int] = {}
+        self._format = f"%.{precision}g"
+        self._extremes: Array | None = None
+        try:
+            self._file = open(path, "w", encoding="ascii")  # noqa: SIM115 - it lives with the recorder
+        except (OSError, ValueError) as error:
+            raise OutputError(f"cannot write '{path}': {error}") from None
+        self.close = weakref.finalize(self, self._file.close)
+
+    def record(self, time: float) -> None:
+        if self._interval and time - self._due < -self._interval * self._slack:
+            return
+        self._due = time + self._interval
+        values = [value for tag in self._tags for value in self._values_of(tag)]
+        if not self._envelope:
+            self._write([time, *values] if self._timed else values)
+            return
+        # By row (least, greatest, greatest in size) and column, a time and a value.
+        now = np.array([[(time, value) for value in row] for row in (values, values, np.abs(values))])
+        if self._extremes is not None:
+            passed = np.array([[-1], [1], [1]]) * (now - self._extremes)[..., 1] > 0
+            now = np.where(passed[..., None], now, self._extremes)
+        self._extremes = now
+
+    def restart(self) -> None:
+        self._extremes, self._due = None, 0.0
+
+    def flush(self) -> None:
+        if self._extremes is not None:
+            self._file.seek(0)
+            self._file.truncate()
+            for row in self._extremes:
+                self._write(row.ravel() if self._timed else row[:, 1])
+        self._file.flush()
+
+    def _values_of(self, tag: int) -> list[float]:
+        """What has been removed keeps its columns, as zeros."""
+        if tag in self._widths and tag not in self._known:
+            return [0.0] * self._widths[tag]
+        values = self._read(self._known[tag])
+        self._widths[tag] = len(values)
+        return values
+
+    def _write(self, values: Iterable[float]) -> None:
+        self._file.write(self._separator.join(self._format % (value + 0.0) for value in values) + "\n")
+
+
+def _node_reader(responses: Responses, query: list[Any], dofs: list[int]) -> Callable[[Any], list[float]]:
+    def at_rest(node: Any) -> list[float]:
+        return [0.0] * len(node.directions)
+
+    table = {"disp": responses.displacement, "reaction": responses.reaction, "vel": at_rest, "accel": at_rest}
+    if len(query) != 1 or query[0] not in table:
+        unsupported("response", " ".join(map(str, query)), table)
+    if not dofs or min(dofs) < 1:
+        raise InputError("it needs -dof, with dofs from 1")
+
+    def read(node: Any) -> list[float]:
+        return _select(table[query[0]](node), dofs)
+
+    return read
+
+
+def _element_reader(responses: Responses, query: list[Any], dofs: list[int]) -> Callable[[Any], list[float]]:
+    def read(element: Any) -> list[float]:
+        values = responses.of(element, Words(query))
+        return _select(values, dofs) if dofs else values
+
+    return read
+
+
+def _select(values: list[float], dofs: list[int]) -> list[float]:
+    return [values[dof - 1] if 1 <= dof <= len(values) else 0.0 for dof in dofs]

@@ -1,0 +1,238 @@
+"""What nodes and elements report, in OpenSees's order and signs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from wythe._errors import InputError
+from wythe._model import Array
+from wythe._probes import PointState
+from wythe.opensees._elements import Element
+from wythe.opensees._nodes import Node
+from wythe.opensees._sections import ACTIONS, BeamSection
+from wythe.opensees._solution import Solution
+from wythe.opensees._words import Words
+
+# A section's actions, as the directions of a zero-length element.
+_SPRING_PLACES = {"P": 0, "Vy": 1, "Vz": 2, "T": 3, "My": 4, "Mz": 5}
+# OpenSees's shell strains by e - z k.
+_SHELL_SIGNS = np.array([1, 1, 1, -1, -1, -1, 1, 1])
+
+_SECTION_FIELDS = {
+    "force": ("stress",), "forces": ("stress",), "stresses": ("stress",), "deformation": ("strain",),
+    "deformations": ("strain",), "strains": ("strain",), "stiffness": ("tangent",),
+    "forceAndDeformation": ("strain", "stress"),
+}
+_MATERIAL_FIELDS = {
+    "stress": ("stress",), "stresses": ("stress",), "strain": ("strain",), "strains": ("strain",),
+    "tangent": ("tangent",), "stressStrain": ("stress", "strain"), "stressANDstrain": ("stress", "strain"),
+    "stressStrainTangent": ("stress", "strain", "tangent"),
+}
+
+
+def _fields(state: PointState, words: Words, table: dict[str, tuple[str, ...]]) -> list[float]:
+    fields = words.choice("response", table)
+    words.end()
+    return [value for field in fields for value in getattr(state, field).ravel().tolist()]
+
+
+def _picked(state: PointState, places: list[int]) -> PointState:
+    return PointState(state.strain[places], state.stress[places], state.tangent[np.ix_(places, places)])
+
+
+def _ordinal(words: Words, count: int, what: str) -> int:
+    number = words.integer(f"the {what}'s number")
+    if not 1 <= number <= count:
+        raise InputError(f"it has {what}s 1 to {count}, and no {number}")
+    return number - 1
+
+
+def local_axes(element: Element) -> Array:
+    """By rows."""
+    x = np.array(element.x_axis or element.chord, float)
+    y = np.cross(element.z_axis, x)
+    axes = np.array([x, y, np.cross(x, y)])
+    unit: Array = axes / np.linalg.norm(axes, axis=1, keepdims=True)
+    return unit
+
+
+class Responses:
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.patterns, self.elements = solution, solution.patterns, solution.patterns.elements
+        self._reactions: tuple[int, Array] | None = None
+
+    def displacement(self, node: Node) -> list[float]:
+        return [self.solution.displacement(node.tag, direction) for direction in node.directions]
+
+    def reaction(self, node: Node) -> list[float]:
+        analysis, index = self.solution.analysis(), self.solution.model.node_index
+        if self._reactions is None or self._reactions[0] != self.solution.version:
+            forces = analysis.nodal_unbalance()
+            for element in self.elements.values():
+                for real, hidden, offset in zip(element.nodes, element.engine_nodes, element.offsets, strict=False):
+                    forces[index(real.tag)] += _carried(forces[index(hidden)], offset)
+            self._reactions = self.solution.version, forces
+        return [float(self._reactions[1][index(node.tag), direction]) for direction in node.directions]
+
+    def applied_load(self, node: Node) -> list[float]:
+        loads = [
+            pattern.factor * np.array(values) for pattern in self.patterns.values() for tag, values in pattern.nodal if tag == node.tag
+        ]
+        return [float(value) for value in sum(loads, np.zeros(len(node.directions)))]
+
+    def of(self, element: Element, words: Words) -> list[float]:
+        """eleResponse."""
+        table: dict[str, Callable[[], Any]] = {}
+
+        def offer(names: str, response: Callable[[], Any]) -> None:
+            table.update(dict.fromkeys(names.split(), response))
+
+        offer("force forces globalForce globalForces", lambda: self.global_force(element))
+        if element.kind == "shell":
+            offer("stresses", lambda: [self._shell_state(element, point).stress for point in range(4)])
+            offer("strains", lambda: [self._shell_state(element, point).strain for point in range(4)])
+            offer("material Material section", lambda: self._shell_point(element, words))
+        else:
+            offer("basicForce basicForces", lambda: self.basic(element).stress)
+            offer("basicDeformation basicDeformations chordRotation chordDeformation deformation deformations",
+                  lambda: self.basic(element).strain)
+            offer("localForce localForces", lambda: self._local_force(element))
+        if element.kind in ("beam", "spring", "section_spring"):
+            offer("xlocal xaxis", lambda: local_axes(element)[0])
+            offer("ylocal yaxis", lambda: local_axes(element)[1])
+            offer("zlocal zaxis", lambda: local_axes(element)[2])
+        offer("offsets", lambda: element.offsets or [0.0] * 6)
+        if element.kind == "truss":
+            offer("axialForce", lambda: self.basic(element).stress)
+        if element.kind in ("truss", "spring"):
+            offer("material -material", lambda: self._material(element, words))
+        if element.sections:
+            offer("section", lambda: self._sections(element, words))
+        if element.stations:
+            length = math.hypot(*element.chord)
+            offer("integrationPoints", lambda: [length * station.position for station in element.stations])
+            offer("integrationWeights", lambda: [length * station.weight for station in element.stations])
+            offer("sectionTags", lambda: [station.section for station in element.stations])
+            offer("plasticDeformation plasticRotation", lambda: self._plastic_deformation(element))
+        values = words.choice(f"response of a {element.name},", table)()
+        words.end()
+        return [float(value) for value in np.ravel(values)]
+
+    def global_force(self, element: Element) -> list[float]:
+        forces = np.reshape(self.solution.analysis().element_forces(element.tag), (-1, 6))
+        for end, offset in enumerate(element.offsets):
+            forces[end] = _carried(forces[end], offset)
+        return [float(row[direction]) for row, node in zip(forces, element.nodes, strict=True) for direction in node.directions]
+
+    def basic(self, element: Element) -> PointState:
+        """Without its tangent, for a beam or truss."""
+        analysis = self.solution.analysis()
+        if element.kind == "spring":
+            if len(set(element.springs)) < len(element.springs):
+                raise InputError("Wythe does not report separately two materials in one direction")
+            return _picked(self._inspect(element), list(element.springs))
+        if element.kind == "section_spring":
+            return self.section(element, 0)
+        if element.kind == "truss":
+            stretch = np.array(analysis.element_output(element.tag, "strain")) * math.hypot(*element.chord)
+            return PointState(stretch, np.array(analysis.element_output(element.tag, "axial_force")), np.empty(0))
+        count = 6 if self.elements.spatial else 3
+        strain, stress = (np.array(analysis.element_output(element.tag, name)[:count]) for name in ("basic_deformation", "basic_force"))
+        return PointState(strain, stress, np.empty(0))
+
+    def section(self, element: Element, index: int) -> PointState:
+        codes = element.sections[index].codes()
+        if element.kind == "section_spring":
+            return _picked(self._inspect(element), [_SPRING_PLACES[code] for code in codes])
+        return _picked(self._inspect(element, index), [list(ACTIONS).index(code) for code in codes])
+
+    def _inspect(self, element: Element, *path: int) -> PointState:
+        return PointState._of(self.solution.analysis().inspect(element.tag, path))
+
+    def _span_reactions(self, element: Element) -> Array:
+        """At each end of the simple span, in local axes."""
+        ends = np.zeros((2, 3))
+        for pattern in self.patterns.values():
+            for load in (load for load in pattern.members if load.element == element.tag):
+                span = load.finish - load.begin
+                # A trapezium is two triangles, each with its force at a third of the span.
+                for third, intensity in ((1, load.start), (2, load.end)):
+                    at = load.begin + third * span / 3
+                    force = pattern.factor * np.array(intensity) * (span * math.hypot(*element.chord) or 1) / 2
+                    ends -= force * np.array([[1, 1 - at, 1 - at], [0, at, at]])
+        return ends
+
+    def _local_force(self, element: Element) -> Any:
+        basic = self.basic(element).stress
+        if element.kind not in ("beam", "truss"):
+            return basic
+        n, mz1, mz2, my1, my2, t = [*basic, *[0.0] * 5][:6]
+        vy, vz = np.array([mz1 + mz2, my1 + my2]) / math.hypot(*element.chord)
+        forces = np.array([[-n, vy, -vz, -t, my1, mz1], [n, -vy, vz, t, my2, mz2]])
+        forces[:, :3] += self._span_reactions(element)
+        return np.concatenate([row[list(node.directions)] for row, node in zip(forces, element.nodes, strict=True)])
+
+    def _plastic_deformation(self, element: Element) -> Array:
+        """What the sections' initial flexibilities do not account for."""
+        if not element.name.startswith("Force"):
+            raise InputError("Wythe reports plastic deformation only for force-based elements")
+        length, elastic = math.hypot(*element.chord), np.zeros(6)
+        for index, (station, section) in enumerate(zip(element.stations, element.sections, strict=True)):
+            x, v = station.position, 1 / length
+            equilibrium = np.array([
+                [1, 0, 0, 0, 0, 0], [0, x - 1, x, 0, 0, 0], [0, 0, 0, x - 1, x, 0], [0, 0, 0, 0, 0, 1],
+                [0, v, v, 0, 0, 0], [0, 0, 0, v, v, 0],
+            ])
+            strain = section.initial_flexibility() @ self._inspect(element, index).stress
+            elastic += station.weight * length * equilibrium.T @ strain
+        total = self.basic(element).strain
+        return total - elastic[: len(total)]
+
+    def _material(self, element: Element, words: Words) -> list[float]:
+        if element.kind == "truss":
+            words.integer("the material's number", 1)
+            return _fields(self._inspect(element), words, _MATERIAL_FIELDS)
+        state = _picked(self.basic(element), [_ordinal(words, len(element.springs), "material")])
+        return _fields(state, words, _MATERIAL_FIELDS)
+
+    def _sections(self, element: Element, words: Words) -> list[float]:
+        count = len(element.sections)
+        indices = [_ordinal(words, count, "section")] if words.at_number() else range(count)
+        rest, values = words.rest(), []
+        for index in indices:
+            own = Words(rest)
+            if own.accept("fiber"):
+                fiber = _nearest_fiber(element.sections[index], own)
+                path = [fiber] if element.kind == "section_spring" else [index, fiber]
+                values += _fields(self._inspect(element, *path), own, _MATERIAL_FIELDS)
+            else:
+                values += _fields(self.section(element, index), own, _SECTION_FIELDS)
+        return values
+
+    def _shell_state(self, element: Element, point: int) -> PointState:
+        state = self._inspect(element, point)
+        return PointState(_SHELL_SIGNS * state.strain, state.stress, _SHELL_SIGNS * state.tangent)
+
+    def _shell_point(self, element: Element, words: Words) -> list[float]:
+        return _fields(self._shell_state(element, _ordinal(words, 4, "Gauss point")), words, _SECTION_FIELDS)
+
+
+def _carried(force: Array, offset: Any) -> Array:
+    """A force and moment at the end of a rigid arm, as they act at its root."""
+    return np.concatenate([force[:3], force[3:] + np.cross(offset, force[:3])])
+
+
+def _nearest_fiber(section: BeamSection, words: Words) -> int:
+    given = words.all_numbers("a fiber's place")
+    fibers = section.fibers or []
+    if len(given) == 1 and given[0] in range(len(fibers)):
+        return int(given[0])
+    candidates = [index for index, fiber in enumerate(fibers) if given[2:] in ([], [fiber.material])]
+    if len(given) < 2 or not candidates:
+        raise InputError("no fiber fits; give its index, or y and z and optionally its material's tag")
+    y, z = given[0], 0 if section.planar else given[1]
+    return min(candidates, key=lambda index: math.hypot(fibers[index].y - y, fibers[index].z - z))

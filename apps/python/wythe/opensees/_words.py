@@ -1,0 +1,135 @@
+"""Reads a command's arguments, one after another."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
+
+from wythe import _core
+from wythe._errors import InputError
+
+T = TypeVar("T")
+
+
+def unsupported(what: str, name: object, supported: Iterable[str]) -> NoReturn:
+    raise InputError("Wythe does not support this " + _core.unknown_name(what, str(name), sorted(supported)).removeprefix("unknown "))
+
+
+class Tagged(dict[int, T]):
+    """Things of one kind, by tag."""
+
+    def __init__(self, kind: str) -> None:
+        super().__init__()
+        self.kind = kind
+
+    def __missing__(self, tag: int) -> NoReturn:
+        raise InputError(f"{self.kind} {tag} is not defined")
+
+    def new_tag(self, words: Words) -> int:
+        tag = words.integer("the tag")
+        if tag in self:
+            raise InputError(f"{self.kind} {tag} is already defined; use another tag, or wipe()")
+        return tag
+
+
+class Words:
+    def __init__(self, arguments: Iterable[Any]) -> None:
+        self._rest: list[Any] = []
+        for argument in arguments:
+            if isinstance(argument, list | tuple | np.ndarray) and np.ndim(argument) > 0:
+                self._rest.extend(argument)
+            else:
+                self._rest.append(argument)
+        self._rest.reverse()
+
+    def __bool__(self) -> bool:
+        return bool(self._rest)
+
+    def at_number(self) -> bool:
+        return bool(self._rest) and _number(self._rest[-1]) is not None
+
+    def number(self, name: str, default: float | None = None) -> float:
+        if default is not None and not self.at_number():
+            return default
+        word = self.any(name)
+        value = _number(word)
+        if value is None or not math.isfinite(value):
+            raise InputError(f"{name} must be a finite number, not {word!r}")
+        return value
+
+    def integer(self, name: str, default: int | None = None) -> int:
+        return whole(self.number(name, default), name)
+
+    def numbers(self, *names: str) -> list[float]:
+        """One for each name."""
+        return [self.number(name) for name in names]
+
+    def all_numbers(self, name: str) -> list[float]:
+        """All of them, up to the next option."""
+        values = []
+        while self.at_number():
+            values.append(self.number(name))
+        return values
+
+    def all_integers(self, name: str) -> list[int]:
+        return [whole(value, name) for value in self.all_numbers(name)]
+
+    def text(self, name: str) -> str:
+        word = self.any(name)
+        if not isinstance(word, str | os.PathLike):
+            raise InputError(f"{name} must be text, not {word!r}")
+        return str(word)
+
+    def choice(self, what: str, table: Mapping[str, T]) -> T:
+        name = self.text(f"the {what}")
+        if name not in table:
+            unsupported(what, name, table)
+        return table[name]
+
+    def accept(self, *words: str) -> bool:
+        """Takes the next word if it is one of these."""
+        found = bool(self._rest) and isinstance(self._rest[-1], str) and self._rest[-1] in words
+        if found:
+            self._rest.pop()
+        return found
+
+    def options(self, *known: str) -> Iterator[str]:
+        """Yields each option that is left. The caller reads its values."""
+        while self:
+            if not isinstance(self._rest[-1], str):
+                self.end()
+            yield self.choice("option", {name: name for name in known})
+
+    def rest(self) -> list[Any]:
+        rest, self._rest = self._rest[::-1], []
+        return rest
+
+    def end(self) -> None:
+        if self._rest:
+            raise InputError(f"Wythe does not support the argument {self._rest[-1]!r} here")
+
+    def peek(self) -> Any:
+        return self._rest[-1]
+
+    def any(self, name: str) -> Any:
+        if not self._rest:
+            raise InputError(f"{name} is missing")
+        return self._rest.pop()
+
+
+def whole(value: float, name: str) -> int:
+    if value != int(value) or abs(value) >= 2**31:
+        raise InputError(f"{name} must be a whole number, not {value}")
+    return int(value)
+
+
+def _number(word: object) -> float | None:
+    try:
+        return float(word) if isinstance(word, numbers.Real | np.bool_ | str) else None
+    except (ValueError, OverflowError):
+        return None

@@ -1,0 +1,105 @@
+"""Every protocol, by keyword; None leaves a key out.
+
+Written by scripts/write_python_plugins.py from the declarations in C++.
+"""
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+
+def cyclic(
+    *,
+    amplitudes: ArrayLike,
+    cycles: int | None = None,
+    step: float,
+    stop_at_strength_loss: float | None = None,
+) -> dict[str, Any]:
+    """Full cycles, each first in the positive direction, then a return to zero.
+
+    Args:
+        amplitudes: In order [length].
+        cycles: Cycles at each amplitude. Default 1.
+        step: Largest step; each leg is cut into equal ones [length].
+        stop_at_strength_loss: Ends the run when the force on the envelope has fallen by this share
+            of its peak.
+    """
+    keys = {
+        "amplitudes": amplitudes,
+        "cycles": cycles,
+        "step": step,
+        "stop_at_strength_loss": stop_at_strength_loss,
+    }
+    return {"type": "cyclic", **keys}
+
+
+def fema461(
+    *,
+    peak: float,
+    levels: int | None = None,
+    cycles: int | None = None,
+    step: float,
+    stop_at_strength_loss: float | None = None,
+) -> dict[str, Any]:
+    """FEMA 461 cycles, each amplitude 1.4 times the last, then a return to zero.
+
+    Args:
+        peak: The last amplitude [length].
+        levels: Number of amplitudes. Default 10.
+        cycles: Cycles at each amplitude. Default 2.
+        step: Largest step; each leg is cut into equal ones [length].
+        stop_at_strength_loss: Ends the run when the force on the envelope has fallen by this share
+            of its peak.
+    """
+    keys = {
+        "peak": peak,
+        "levels": levels,
+        "cycles": cycles,
+        "step": step,
+        "stop_at_strength_loss": stop_at_strength_loss,
+    }
+    return {"type": "fema461", **keys}
+
+
+def monotonic(
+    *,
+    peak: float,
+    step: float,
+    stop_at_strength_loss: float | None = None,
+) -> dict[str, Any]:
+    """One push.
+
+    Args:
+        peak: Where it ends; it may be negative [length].
+        step: Largest step; each leg is cut into equal ones [length].
+        stop_at_strength_loss: Ends the run when the force on the envelope has fallen by this share
+            of its peak.
+    """
+    keys = {
+        "peak": peak,
+        "step": step,
+        "stop_at_strength_loss": stop_at_strength_loss,
+    }
+    return {"type": "monotonic", **keys}
+
+
+def reversals(
+    *,
+    points: ArrayLike,
+    step: float,
+    stop_at_strength_loss: float | None = None,
+) -> dict[str, Any]:
+    """Straight legs from zero through each point in turn.
+
+    Args:
+        points: In order [length].
+        step: Largest step; each leg is cut into equal ones [length].
+        stop_at_strength_loss: Ends the run when the force on the envelope has fallen by this share
+            of its peak.
+    """
+    keys = {
+        "points": points,
+        "step": step,
+        "stop_at_strength_loss": stop_at_strength_loss,
+    }
+    return {"type": "reversals", **keys}

@@ -1,0 +1,187 @@
+// The force-based beam-column of Spacone, Filippou and Taucer (1996). Equilibrium gives every
+// section's forces exactly: M = (x - 1) M1 + x M2 and V = (M1 + M2) / L, with those of the loads on
+// a simple span.
+#include <numeric>
+
+#include "elements/geometry.hpp"
+#include "elements/stations.hpp"
+#include "libfem/error.hpp"
+#include "libfem/probe.hpp"
+#include "libfem/registry.hpp"
+#include "materials/series_system.hpp"
+
+namespace wythe {
+namespace {
+
+/// A part's components are the section's, then its shears. Its size is that of the basic system.
+template <int Size>
+class ForceBatch final : public BasicBatch {
+ public:
+  ForceBatch(const Stations& stations, SectionForm form, std::span<const double> lengths,
+             HistoryStore& history)
+      : BasicBatch(form, lengths),
+        stations_(stations),
+        points_(stations, form, true, lengths, history),
+        systems_(size()) {
+    if constexpr (Size == 3)
+      rows_ = form == SectionForm::beam_about_z ? std::array{0, 1, 4} : std::array{0, 2, 5};
+    for (std::size_t s = 0; s < stations.size(); ++s) {
+      const typename System::Strain scale = initial_rigidities(s);
+      for (std::size_t e = 0; e < size(); ++e) {
+        systems_[e].parts.push_back(
+            {.b = equilibrium(e, s), .weight = stations[s].weight * lengths[e], .scale = scale});
+      }
+    }
+    offset_ = history.allocate(size() * systems_.front().history_size());
+  }
+
+  void set_loads(std::size_t member, std::span<const MemberLoad> loads) override {
+    const double length = lengths_[member];
+    for (std::size_t s = 0; s < stations_.size(); ++s) {
+      const double x = stations_[s].position;
+      std::array<double, 6> sum{};
+      for (const auto& [at, pull] : point_forces(loads, length, x)) {
+        const double moment = length * (x <= at ? x * (1 - at) : at * (1 - x));
+        const double shear = x <= at ? 1 - at : -at;
+        sum[0] += x <= at ? pull[0] : 0;
+        sum[1] -= moment * pull[1];
+        sum[2] += moment * pull[2];
+        sum[4] -= shear * pull[1];
+        sum[5] += shear * pull[2];
+      }
+      for (int i = 0; i < Size; ++i)
+        systems_[member].parts[s].load[i] = deforms(s, i) ? sum[rows_[i]] : 0;
+    }
+  }
+
+  void update(const Trial& trial) override {
+    const std::size_t stride = systems_.front().history_size();
+    for (std::size_t e = 0; e < size(); ++e) {
+      systems_[e].start(vector_at<Size>(strain, e), trial.committed + offset_ + e * stride);
+    }
+    settle(systems_, trial, [this](const Trial& inner) {
+      for_each_part(&ForceBatch::strain_section);
+      points_.update(inner);
+      for_each_part(&ForceBatch::read_section);
+    });
+    for (std::size_t e = 0; e < size(); ++e) {
+      store_vector(systems_[e].force(), e, stress);
+      store_matrix(systems_[e].stiffness(), e, tangent);
+      systems_[e].store(trial.history + offset_ + e * stride);
+    }
+  }
+
+  [[nodiscard]] PointState inspect(std::size_t member, PointPath path) const override {
+    return points_.inspect(member, path);
+  }
+
+ private:
+  using System = SeriesSystem<Size, Size>;
+  using Part = typename System::Part;
+  static constexpr int bending = Size == 3 ? 2 : 4;  ///< the section's own components
+
+  [[nodiscard]] StationPoints::Place shear_at(std::size_t e, std::size_t s, int component) const {
+    return points_.shear(e, s, rows_[component] - 4);
+  }
+  [[nodiscard]] bool deforms(std::size_t s, int component) const {
+    return component < bending || shear_at(0, s, component).batch != nullptr;
+  }
+
+  [[nodiscard]] Eigen::Matrix<double, Size, Size> equilibrium(std::size_t e, std::size_t s) const {
+    const double x = stations_[s].position;
+    const double v = 1 / lengths_[e];
+    const Eigen::Matrix<double, 6, 6> whole{{1, 0, 0, 0, 0, 0},     {0, x - 1, x, 0, 0, 0},
+                                            {0, 0, 0, x - 1, x, 0}, {0, 0, 0, 0, 0, 1},
+                                            {0, v, v, 0, 0, 0},     {0, 0, 0, v, v, 0}};
+    const std::vector<int> columns = basic_places(form_);
+    Eigen::Matrix<double, Size, Size> b;
+    for (int i = 0; i < Size; ++i) {
+      for (int j = 0; j < Size; ++j) b(i, j) = deforms(s, i) ? whole(rows_[i], columns[j]) : 0;
+    }
+    return b;
+  }
+
+  [[nodiscard]] typename System::Strain initial_rigidities(std::size_t s) const {
+    const Section& section = *stations_[s].section;
+    const Probe virgin(section, form_);
+    typename System::Strain scale = System::Strain::Ones();
+    for (int i = 0; i < Size; ++i) {
+      if (!deforms(s, i)) continue;
+      scale[i] = i < bending ? virgin.tangent(i, i)
+                             : Probe(*section.shear_materials()[rows_[i] - 4]).tangent();
+      if (!(scale[i] > 0)) {
+        throw InputError(std::string("its section has no initial stiffness against ") +
+                         std::array{"N", "Mz", "My", "T", "Vy", "Vz"}[rows_[i]] + "; give it some");
+      }
+    }
+    return scale;
+  }
+
+  void for_each_part(void (ForceBatch::*work)(std::size_t, std::size_t, Part&)) {
+    for (std::size_t e = 0; e < size(); ++e) {
+      for (std::size_t s = 0; s < stations_.size(); ++s) (this->*work)(e, s, systems_[e].parts[s]);
+    }
+  }
+
+  void strain_section(std::size_t e, std::size_t s, Part& part) {
+    const auto [section, point] = points_.section(e, s);
+    for (int i = 0; i < bending; ++i) section->strain[i][point] = part.strain[i];
+    for (int i = bending; i < Size; ++i) {
+      if (deforms(s, i)) shear_at(e, s, i).batch->strain[0][point] = part.strain[i];
+    }
+  }
+
+  void read_section(std::size_t e, std::size_t s, Part& part) {
+    const auto [section, point] = points_.section(e, s);
+    part.stress.template head<bending>() = vector_at<bending>(section->stress, point);
+    part.tangent.template topLeftCorner<bending, bending>() =
+        matrix_at<bending>(section->tangent, point);
+    for (int i = bending; i < Size; ++i) {
+      if (!deforms(s, i)) continue;
+      part.stress[i] = shear_at(e, s, i).batch->stress[0][point];
+      part.tangent(i, i) = shear_at(e, s, i).batch->tangent[0][point];
+    }
+  }
+
+  Stations stations_;
+  StationPoints points_;
+  /// Where each of a part's components lies among N, Mz, My, T, Vy and Vz.
+  std::array<int, Size> rows_ = [] {
+    std::array<int, Size> all{};
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+  }();
+  std::vector<System> systems_;
+  std::size_t offset_ = 0;
+};
+
+class ForceBased final : public SectionResponse {
+ public:
+  using SectionResponse::SectionResponse;
+
+  [[nodiscard]] std::unique_ptr<BasicBatch> make_batch(SectionForm form,
+                                                       std::span<const double> lengths,
+                                                       HistoryStore& history) const override {
+    if (form == SectionForm::beam)
+      return std::make_unique<ForceBatch<6>>(stations_, form, lengths, history);
+    return std::make_unique<ForceBatch<3>>(stations_, form, lengths, history);
+  }
+};
+
+}  // namespace
+
+void declare_force_beam(Registry& registry) {
+  registry.elements.add(
+      {"force_beam", "A force-based beam-column, on two nodes; one serves a whole member.",
+       station_parameters("lobatto", 5) + beam_parameters(), beam_outputs()},
+      [](const Arguments& given) {
+        Stations stations = stations_of(given);
+        const auto [first, last] = std::ranges::minmax(stations, {}, &Station::position);
+        if (first.position == last.position)
+          given.reject("stations", "must lie at two places or more");
+        return std::vector<Segment>{
+            {make_beam(std::make_shared<ForceBased>(std::move(stations)), given)}};
+      });
+}
+
+}  // namespace wythe

@@ -1,0 +1,191 @@
+// Parts in series: the forces q fix each part's stress, b q + p, and the parts' strains e must add
+// up to the deformation, v = sum of w b' e. It serves materials in series, and the sections of a
+// force-based beam (Neuenhofer and Filippou 1997).
+//
+// Newton's method finds q and e from the committed state. After its first move the strains are
+// compatible, and each further move is searched along for the least energy.
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "libfem/history.hpp"
+
+namespace wythe {
+
+/// The search for one point's state. `Strains` is the size of e, and `Forces` of q.
+template <int Strains, int Forces>
+class SeriesSystem {
+ public:
+  using Strain = Eigen::Matrix<double, Strains, 1>;
+  using Rigidity = Eigen::Matrix<double, Strains, Strains>;
+  using Force = Eigen::Matrix<double, Forces, 1>;
+  using Stiffness = Eigen::Matrix<double, Forces, Forces>;
+
+  struct Part {
+    Eigen::Matrix<double, Strains, Forces> b;
+    double weight = 1;
+    Strain load = Strain::Zero();   ///< p
+    Strain scale = Strain::Ones();  ///< the diagonal of the initial tangent
+
+    // The caller sets the next two from the strain.
+    Strain strain = Strain::Zero();
+    Strain stress = Strain::Zero();
+    Rigidity tangent = Rigidity::Identity();
+
+    Rigidity flexibility = Rigidity::Identity();
+    Strain base = Strain::Zero(), move = Strain::Zero();
+  };
+
+  std::vector<Part> parts;
+
+  [[nodiscard]] std::size_t history_size() const { return Forces + Strains * parts.size(); }
+
+  void start(const Force& deformation, const double* committed) {
+    deformation_ = deformation;
+    force_ = Force(committed);
+    committed += Forces;
+    for (Part& part : parts) part.strain = Strain(std::exchange(committed, committed + Strains));
+    moves_ = 0;
+    size_ = 0;
+    settled_ = false;
+  }
+
+  [[nodiscard]] bool settled() const { return settled_; }
+
+  /// Takes in the parts' stresses and tangents, and either settles or sets new strains.
+  void iterate() {
+    if (settled_ || shortens()) return;
+    Force change = solve(false);
+    if (is_small(change)) {
+      // A state that is already in balance stays as it is, to the bit.
+      if (moves_ > 0) force_ += change;
+      settled_ = true;
+      return;
+    }
+    first_slope_ = slope();
+    if (moves_ > 0 && !(first_slope_ > 0)) {
+      change = solve(true);
+      first_slope_ = slope();
+    }
+    force_ += change;
+    for (Part& part : parts) {
+      part.base = part.strain;
+      part.strain += part.move;
+    }
+    length_ = 1;
+    ++moves_;
+  }
+
+  /// Not a number, unless it has settled.
+  [[nodiscard]] Force force() const { return settled_ ? force_ : Force::Constant(std::nan("")); }
+  [[nodiscard]] const Stiffness& stiffness() const { return stiffness_; }
+  /// From tangents that the caller has changed.
+  void renew_stiffness() { solve(false); }
+
+  void store(double* history) const {
+    history = std::copy_n(force_.data(), Forces, history);
+    for (const Part& part : parts) history = std::copy_n(part.strain.data(), Strains, history);
+  }
+
+ private:
+  [[nodiscard]] Strain unbalance(const Part& part) const {
+    return part.b * force_ + part.load - part.stress;
+  }
+
+  /// How fast the energy falls along the move.
+  [[nodiscard]] double slope() const {
+    double sum = 0;
+    for (const Part& part : parts) sum += part.weight * part.move.dot(unbalance(part));
+    return sum;
+  }
+
+  bool shortens() {
+    constexpr double shortest = 1e-14;
+    if (moves_ < 2 || !(first_slope_ > 0) || length_ < shortest) return false;
+    const double now = slope();
+    if (now >= -0.5 * first_slope_) return false;
+    const double secant = first_slope_ / (first_slope_ - now);
+    length_ *= std::isfinite(secant) ? std::clamp(secant, 0.05, 0.9) : 0.05;
+    for (Part& part : parts) part.strain = part.base + length_ * part.move;
+    return true;
+  }
+
+  /// Sets the parts' moves and the stiffness, and returns the change of the forces.
+  Force solve(bool descend) {
+    // A part that has yielded or opened keeps a trace of stiffness. That changes the path, not the
+    // answer.
+    constexpr double trace = 1e-9;
+    Stiffness flexibility = Stiffness::Zero();
+    gap_ = deformation_;
+    Force mismatch = Force::Zero();
+    for (Part& part : parts) {
+      Rigidity tangent = part.tangent;
+      if (descend) tangent = without_softening(tangent, part.scale);
+      tangent.diagonal() += trace * part.scale;
+      part.flexibility = tangent.inverse();
+      part.move = part.flexibility * unbalance(part);
+      flexibility += part.weight * part.b.transpose() * part.flexibility * part.b;
+      gap_ -= part.weight * part.b.transpose() * part.strain;
+      mismatch -= part.weight * part.b.transpose() * part.move;
+    }
+    stiffness_ = flexibility.inverse();
+    const Force change = stiffness_ * (gap_ + mismatch);
+    for (Part& part : parts) part.move += part.flexibility * (part.b * change);
+    return change;
+  }
+
+  /// Stresses and strains are both measured by their elastic energy.
+  bool is_small(const Force& change) {
+    constexpr double tolerance = 1e-11;
+    double error = 0;
+    double size = 0;
+    Force compliance = Force::Zero();
+    for (const Part& part : parts) {
+      const double weight = std::abs(part.weight);
+      error +=
+          weight * (unbalance(part) + part.b * change).cwiseAbs2().cwiseQuotient(part.scale).sum();
+      size += weight * (part.stress.cwiseAbs2().cwiseQuotient(part.scale).sum() +
+                        1e-4 * part.strain.cwiseAbs2().dot(part.scale));
+      compliance += weight * part.b.cwiseAbs2().transpose() * part.scale.cwiseInverse();
+    }
+    error += 1e-4 * gap_.cwiseAbs2().cwiseQuotient(compliance).sum();
+    if (moves_ == 0) size_ = size;
+    return error <= tolerance * tolerance * std::max(size, size_);
+  }
+
+  static Rigidity without_softening(const Rigidity& tangent, const Strain& scale) {
+    const auto root = scale.cwiseSqrt().eval();
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> modes(
+        root.cwiseInverse().asDiagonal() * tangent * root.cwiseInverse().asDiagonal());
+    const Rigidity shapes = root.asDiagonal() * modes.eigenvectors();
+    return shapes * modes.eigenvalues().cwiseAbs().asDiagonal() * shapes.transpose();
+  }
+
+  Force deformation_, force_, gap_;
+  Stiffness stiffness_;
+  int moves_ = 0;
+  double size_ = 0, first_slope_ = 0, length_ = 1;
+  bool settled_ = false;
+};
+
+/// Iterates a batch of systems together. `evaluate` gives their parts' stresses and tangents.
+template <class System, class Evaluate>
+void settle(std::vector<System>& systems, const Trial& trial, Evaluate evaluate) {
+  constexpr int max_evaluations = 100;
+  for (int count = 0; count < max_evaluations; ++count) {
+    evaluate(Trial{trial.committed, trial.history, TangentKind::exact});
+    for (System& system : systems) system.iterate();
+    if (std::ranges::all_of(systems, &System::settled)) break;
+  }
+  if (trial.tangent == TangentKind::exact) return;
+  evaluate(trial);
+  for (System& system : systems) system.renew_stiffness();
+}
+
+}  // namespace wythe

@@ -1,0 +1,107 @@
+"""Writes wythe.materials and its sister modules from the plug-ins' declarations.
+
+The build target `reference` runs it. With --check it only says whether they are current.
+"""
+
+from __future__ import annotations
+
+import json
+import sys
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from wythe import _core
+
+PACKAGE = Path(__file__).resolve().parents[1] / "apps/python/wythe"
+TYPES = {
+    "a number": "float",
+    "a whole number": "int",
+    "a true/false value": "bool",
+    "a quoted text": "str",
+    "a uniaxial material": "_core.Material",
+    "a plane-stress material": "_core.Material",
+    "a beam section": "_core.Section",
+    "a shell section": "_core.Section",
+    "a table": "Mapping[str, Any]",
+}
+RESULTS = {"material": "_core.Material", "section": "_core.Section", "element": "_core.ElementType"}
+PROTOCOL = {
+    "name": "protocol", "meaning": "From wythe.protocols", "kind": "a table", "depth": 0, "unit": "",
+    "choices": [], "required": True, "default": "", "fields": [],
+}
+
+
+def argument(parameter: dict[str, Any]) -> str:
+    annotation = TYPES[parameter["kind"]]
+    if parameter["choices"]:
+        annotation = f"Literal{json.dumps(parameter['choices'])}"
+    for _ in range(parameter["depth"]):
+        annotation = "ArrayLike" if annotation in ("float", "int") else f"Sequence[{annotation}]"
+    return f"{parameter['name']}: {annotation}" + ("" if parameter["required"] else " | None = None")
+
+
+def explanation(parameter: dict[str, Any], indent: int) -> list[str]:
+    text = f"{parameter['name']}: {parameter['meaning']}"
+    if parameter["unit"]:
+        text += f" [{parameter['unit']}]"
+    if parameter["default"] and not parameter["fields"]:
+        text += f". Default {parameter['default']}"
+    lines = textwrap.wrap(text + ".", 99, initial_indent=" " * indent, subsequent_indent=" " * (indent + 4))
+    return lines + [line for field in parameter["fields"] for line in explanation(field, indent + 4)]
+
+
+def function(kind: str, name: str, summary: str, parameters: list[dict[str, Any]]) -> str:
+    keys = [f'"{parameter["name"]}": {parameter["name"]},' for parameter in parameters]
+    if kind == "template":
+        parameters = [*parameters, PROTOCOL]
+    body = {
+        "protocol": f'{{"type": "{name}", **keys}}',
+        "template": f'{{"{name}": keys, "protocol": protocol}}',
+    }.get(kind, f'_core.{kind}("{name}", keys)')
+    return "\n".join([
+        f"def {name}(",
+        "    *,",
+        *(f"    {argument(parameter)}," for parameter in parameters),
+        f") -> {RESULTS.get(kind, 'dict[str, Any]')}:",
+        *textwrap.wrap(f'"""{summary}', 99, initial_indent=" " * 4, subsequent_indent=" " * 4),
+        "",
+        "    Args:",
+        *(line for parameter in parameters for line in explanation(parameter, 8)),
+        '    """',
+        "    keys = {",
+        *(f"        {key}" for key in keys),
+        "    }",
+        f"    return {body}",
+    ])
+
+
+def module(kind: str, entries: list[tuple[str, str, list[dict[str, Any]]]]) -> str:
+    code = "\n\n\n".join(function(kind, *entry) for entry in entries)
+
+    def imports(*sources: tuple[str, tuple[str, ...]]) -> str:
+        used = {source: [name for name in names if f"{name}[" in code or f" {name}" in code or f"{name}]" in code]
+                for source, names in sources}
+        return "\n".join(f"from {source} import {', '.join(names)}" for source, names in used.items() if names)
+
+    parts = [
+        f'"""Every {kind}, by keyword; None leaves a key out.\n\n'
+        'Written by scripts/write_python_plugins.py from the declarations in C++.\n"""',
+        imports(("collections.abc", ("Mapping", "Sequence")), ("typing", ("Any", "Literal"))),
+        imports(("numpy.typing", ("ArrayLike",))),
+        imports(("wythe", ("_core",))),
+    ]
+    return "\n\n".join(part for part in parts if part) + f"\n\n\n{code}\n"
+
+
+def main() -> None:
+    for kind, entries in _core.declarations().items():
+        path, text = PACKAGE / f"{kind}s.py", module(kind, entries)
+        if "--check" not in sys.argv:
+            path.write_text(text)
+        elif path.read_text() != text:
+            sys.exit(f"{path} is stale; run: cmake --build build/release --target reference")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,65 @@
+"""The scripts in benchmarks/peer, against OpenSees's stored answers."""
+
+import json
+import runpy
+import sys
+
+import numpy as np
+import pytest
+from materials import LAWS, history
+
+import wythe.opensees as ops
+
+
+@pytest.fixture
+def run_script(root, tmp_path, monkeypatch, capsys):
+    def run(command):
+        name, *arguments = command.split()
+        output = tmp_path / "history.csv"
+        monkeypatch.setattr(sys, "argv", [name, "--engine", "wythe.opensees", "--out", str(output), *arguments])
+        runpy.run_path(root / "benchmarks/peer" / name, run_name="__main__")
+        report = json.loads(capsys.readouterr().out)
+        assert report["finished"]
+        assert report["retries"] == 0
+        return np.loadtxt(output, delimiter=",", skiprows=1)
+
+    return run
+
+
+@pytest.mark.parametrize(("reference", "command", "tolerance"), [
+    ("flexural_arm", "flexural_arm.py", 1e-4),
+    ("flexural_arm_axial", "flexural_arm.py --axial 30000 --fy 390", 1e-4),
+    ("fiber_wall", "fiber_wall.py --step 0.2", 1e-3),
+    ("fiber_wall_force_based", "fiber_wall.py --step 0.2 --element forceBeamColumn", 1e-3),
+    ("fiber_wall_corotational", "fiber_wall.py --step 0.2 --transform Corotational --axial 100000", 1e-3),
+    ("rocking_wall", "rocking_wall.py", 1e-2),
+])
+def test_script_matches_opensees(run_script, root, reference, command, tolerance):
+    expected = np.loadtxt(root / f"tests/reference/{reference}.csv", delimiter=",", skiprows=1)
+    errors = np.abs(run_script(command) - expected).max(axis=0) / np.abs(expected).max(axis=0)
+    print(f"{reference}: error {errors[1]:.1e} of the peak force")
+    assert errors.max() < tolerance
+
+
+def test_cracking_masonry_finishes_and_softens_the_wall(run_script, root):
+    elastic = np.loadtxt(root / "tests/reference/rocking_wall.csv", delimiter=",", skiprows=1)
+    cracked = run_script("rocking_wall.py --masonry kent-park")
+    assert len(cracked) == len(elastic)
+    assert 0.9 < cracked[:, 1].max() / elastic[:, 1].max() < 1
+
+
+@pytest.mark.parametrize("law", sorted(LAWS.keys() - {"concrete07", "fatigue", "bond_sp01", "pinching4"}))
+def test_law_matches_opensees(root, law):
+    table = np.genfromtxt(root / "tests/reference/materials.csv", delimiter=",", names=True, dtype=None, encoding="ascii")
+    expected = table[table["law"] == law]
+    largest, definitions = LAWS[law]
+    ops.wipe()
+    for definition in definitions:
+        ops.uniaxialMaterial(*definition)
+    ops.testUniaxialMaterial(1)
+    actual = []
+    for strain in history(largest, 1):
+        ops.setStrain(round(strain, 9))
+        actual.append((ops.getStress(), ops.getTangent()))
+    for values, name in zip(np.transpose(actual), ("stress", "tangent"), strict=True):
+        assert np.abs(values - expected[name]).max() < 1e-6 * np.abs(expected[name]).max(), name
