@@ -33,7 +33,7 @@ class BeamBlock : public ElementBlock {
   void set_member_loads(std::size_t element, std::span<const MemberLoad> loads) override;
 
  protected:
-  /// What holds the loads on a simple span, at each end, in local axes.
+  /// What holds the loads on a simple span, at each end, in the undeformed local axes.
   using SpanReactions = Eigen::Matrix<double, 3, 2>;
 
   BeamMembers members_;

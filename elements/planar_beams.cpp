@@ -60,7 +60,7 @@ class PlanarBeams final : public BeamBlock {
         const double across =
             senses_[e] * (members_.form == SectionForm::beam_about_z ? held.y() : -held.z());
         resisting.segment<2>(3 * end) +=
-            held.x() * chord.direction + across * chord.across().segment<2>(3);
+            held.x() * initial_[e].direction + across * initial_[e].across().segment<2>(3);
       }
       store_vector(resisting, e, force);
     }

@@ -70,11 +70,10 @@ class SpatialBeams final : public BeamBlock {
       if (members_.kinematics == BeamKinematics::p_delta) {
         local += sway_stiffness(e) * frame.to_local(vector_at<12>(displacement, e));
       }
-      Frame::Vector held = Frame::Vector::Zero();
-      for (int end = 0; end < 2; ++end) held.segment<3>(6 * end) = span_reactions_[e].col(end);
-      store_vector<12>(corotates_ ? Frame::Vector(frame.global_force(local) + frame.to_global(held))
-                                  : frame.to_global(Frame::Vector(local + held)),
-                       e, force);
+      Frame::Vector resisting = corotates_ ? frame.global_force(local) : frame.to_global(local);
+      for (int end = 0; end < 2; ++end)
+        resisting.segment<3>(6 * end) += members_.axes[e] * span_reactions_[e].col(end);
+      store_vector(resisting, e, force);
     }
   }
 

@@ -72,7 +72,7 @@ StationPoints::StationPoints(const Stations& stations, SectionForm form, bool fo
     auto& batches = groups_.emplace_back(Group{shares[group].size(), {}}).batches;
     batches[0] = sections[group]->make_batch(form, sizes, history);
     const std::array<MaterialPtr, 2> shears = sections[group]->shear_materials();
-    for (int axis = 0; axis < 2 && force_based; ++axis) {
+    for (int axis = 0; axis < 2; ++axis) {
       const bool acts = form != (axis == 0 ? SectionForm::beam_about_y : SectionForm::beam_about_z);
       if (acts && shears[axis]) batches[1 + axis] = shears[axis]->make_batch(sizes, history);
     }

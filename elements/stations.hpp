@@ -43,8 +43,7 @@ class StationPoints {
     std::size_t point = 0;
   };
 
-  /// A force-based member softens over one station's weight, and deforms in shear. A
-  /// displacement-based one softens over its length, and does not.
+  /// A force-based member softens over one station's weight, and any other over its length.
   StationPoints(const Stations& stations, SectionForm form, bool force_based,
                 std::span<const double> lengths, HistoryStore& history);
 

@@ -11,7 +11,9 @@ from wythe import elements, materials, protocols, sections
 masonry = materials.kent_park(fm=19.3, crushing_strain=0.01)
 steel = materials.menegotto_pinto(fy=495, E=200e3, b=0.0025, R0=10)
 section = sections.fiber(
-    patches=[{"material": masonry, "from": (-766.5, -31.5), "to": (766.5, 31.5), "divisions": (100, 1)}],
+    patches=[
+        {"material": masonry, "from": (-766.5, -31.5), "to": (766.5, 31.5), "divisions": (100, 1)}
+    ],
     bars=[{"material": steel, "area": 45.4, "from": (-735, 0), "to": (735, 0), "count": 12}],
 )
 
@@ -31,4 +33,4 @@ for target in wythe.targets(protocols.cyclic(amplitudes=6.4 * np.arange(1, 7), c
     forces.append(analysis.factor("lateral"))
     curvatures.append(analysis.inspect(1, 0).strain[1])
 
-print(f"peak force {max(forces) / 1e3:.1f} kN, largest curvature at the base {max(curvatures):.2e} /mm")
+print(f"peak force {max(forces) / 1e3:.1f} kN, base curvature up to {max(curvatures):.2e} /mm")

@@ -91,12 +91,16 @@ std::string Mesh::name_of(Dof dof) const {
 }
 
 std::unique_ptr<ElementBlock> make_block(const Mesh& mesh, std::span<const std::size_t> cells,
-                                         std::optional<Plane> plane, HistoryStore& history) {
+                                         std::optional<Plane> plane, HistoryStore& history,
+                                         std::span<const double> displacements) {
   const Mesh::Cell& first = mesh.cells()[cells.front()];
   BlockGeometry geometry{plane, first.formulation->node_count(), {}};
   for (const std::size_t cell : cells) {
-    for (const Vec3& corner : mesh.corners(mesh.cells()[cell]))
-      geometry.positions.push_back(corner);
+    for (const std::size_t node : mesh.cells()[cell].nodes) {
+      Vec3& corner = geometry.positions.emplace_back(mesh.positions()[node]);
+      for (const Direction axis : {ux, uy, uz})
+        corner[axis] += displacements.empty() ? 0 : displacements[dof_of(node, axis)];
+    }
   }
   try {
     return first.formulation->make_block(geometry, history);

@@ -52,9 +52,11 @@ class Mesh {
   std::vector<std::size_t> first_cells_;
 };
 
-/// A block of cells that share a formulation and a key. An InputError names the first of them.
+/// A block of cells that share a formulation and a key. They take their shape from the nodes'
+/// `displacements`, if any are given. An InputError names the first of them.
 std::unique_ptr<ElementBlock> make_block(const Mesh& mesh, std::span<const std::size_t> cells,
-                                         std::optional<Plane> plane, HistoryStore& history);
+                                         std::optional<Plane> plane, HistoryStore& history,
+                                         std::span<const double> displacements = {});
 
 /// The coordinate planes that the model's elements, constraints and loads all keep it in.
 /// `also_moved` lists further directions that the analysis will drive.

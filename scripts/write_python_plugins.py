@@ -27,8 +27,15 @@ TYPES = {
 }
 RESULTS = {"material": "_core.Material", "section": "_core.Section", "element": "_core.ElementType"}
 PROTOCOL = {
-    "name": "protocol", "meaning": "From wythe.protocols", "kind": "a table", "depth": 0, "unit": "",
-    "choices": [], "required": True, "default": "", "fields": [],
+    "name": "protocol",
+    "meaning": "From wythe.protocols",
+    "kind": "a table",
+    "depth": 0,
+    "unit": "",
+    "choices": [],
+    "required": True,
+    "default": "",
+    "fields": [],
 }
 
 
@@ -38,7 +45,9 @@ def argument(parameter: dict[str, Any]) -> str:
         annotation = f"Literal{json.dumps(parameter['choices'])}"
     for _ in range(parameter["depth"]):
         annotation = "ArrayLike" if annotation in ("float", "int") else f"Sequence[{annotation}]"
-    return f"{parameter['name']}: {annotation}" + ("" if parameter["required"] else " | None = None")
+    return f"{parameter['name']}: {annotation}" + (
+        "" if parameter["required"] else " | None = None"
+    )
 
 
 def explanation(parameter: dict[str, Any], indent: int) -> list[str]:
@@ -47,8 +56,12 @@ def explanation(parameter: dict[str, Any], indent: int) -> list[str]:
         text += f" [{parameter['unit']}]"
     if parameter["default"] and not parameter["fields"]:
         text += f". Default {parameter['default']}"
-    lines = textwrap.wrap(text + ".", 99, initial_indent=" " * indent, subsequent_indent=" " * (indent + 4))
-    return lines + [line for field in parameter["fields"] for line in explanation(field, indent + 4)]
+    lines = textwrap.wrap(
+        text + ".", 99, initial_indent=" " * indent, subsequent_indent=" " * (indent + 4)
+    )
+    return lines + [
+        line for field in parameter["fields"] for line in explanation(field, indent + 4)
+    ]
 
 
 def function(kind: str, name: str, summary: str, parameters: list[dict[str, Any]]) -> str:
@@ -59,30 +72,40 @@ def function(kind: str, name: str, summary: str, parameters: list[dict[str, Any]
         "protocol": f'{{"type": "{name}", **keys}}',
         "template": f'{{"{name}": keys, "protocol": protocol}}',
     }.get(kind, f'_core.{kind}("{name}", keys)')
-    return "\n".join([
-        f"def {name}(",
-        "    *,",
-        *(f"    {argument(parameter)}," for parameter in parameters),
-        f") -> {RESULTS.get(kind, 'dict[str, Any]')}:",
-        *textwrap.wrap(f'"""{summary}', 99, initial_indent=" " * 4, subsequent_indent=" " * 4),
-        "",
-        "    Args:",
-        *(line for parameter in parameters for line in explanation(parameter, 8)),
-        '    """',
-        "    keys = {",
-        *(f"        {key}" for key in keys),
-        "    }",
-        f"    return {body}",
-    ])
+    return "\n".join(
+        [
+            f"def {name}(",
+            "    *,",
+            *(f"    {argument(parameter)}," for parameter in parameters),
+            f") -> {RESULTS.get(kind, 'dict[str, Any]')}:",
+            *textwrap.wrap(f'"""{summary}', 99, initial_indent=" " * 4, subsequent_indent=" " * 4),
+            "",
+            "    Args:",
+            *(line for parameter in parameters for line in explanation(parameter, 8)),
+            '    """',
+            "    keys = {",
+            *(f"        {key}" for key in keys),
+            "    }",
+            f"    return {body}",
+        ]
+    )
 
 
 def module(kind: str, entries: list[tuple[str, str, list[dict[str, Any]]]]) -> str:
     code = "\n\n\n".join(function(kind, *entry) for entry in entries)
 
     def imports(*sources: tuple[str, tuple[str, ...]]) -> str:
-        used = {source: [name for name in names if f"{name}[" in code or f" {name}" in code or f"{name}]" in code]
-                for source, names in sources}
-        return "\n".join(f"from {source} import {', '.join(names)}" for source, names in used.items() if names)
+        used = {
+            source: [
+                name
+                for name in names
+                if f"{name}[" in code or f" {name}" in code or f"{name}]" in code
+            ]
+            for source, names in sources
+        }
+        return "\n".join(
+            f"from {source} import {', '.join(names)}" for source, names in used.items() if names
+        )
 
     parts = [
         f'"""Every {kind}, by keyword; None leaves a key out.\n\n'

@@ -70,7 +70,7 @@ void ElementSet::extend(const Mesh& mesh, std::span<const double> displacements)
   }
 
   for (Block& block : std::span(blocks_).subspan(first_new)) {
-    block.elements = make_block(mesh, block.cells, plane_, history_);
+    block.elements = make_block(mesh, block.cells, plane_, history_, displacements);
     for (const std::size_t cell : block.cells) {
       for (const Dof dof : block.elements->dofs_at(mesh.cells()[cell].nodes))
         block.birth.push_back(displacements[dof]);

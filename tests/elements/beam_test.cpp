@@ -1,6 +1,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "solvers/analysis.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/structures.hpp"
 #include "tests/support/support.hpp"
@@ -78,6 +79,54 @@ TEST(Beam, CurvedCantileverBendsAndTwistsOutOfItsPlane) {
   for (const Direction k : {ux, uy, uz}) {
     EXPECT_NEAR(model.positions().back()[k] + analysis->displacement(model.dof(16, k)),
                 published[k], 0.15);
+  }
+}
+
+MaterialPtr elastic(double modulus) { return registry().material("elastic", {{"E", modulus}}); }
+
+TEST(ForceBeam, OneElementGivesTimoshenkosCantileverUnderAnyLoad) {
+  const SectionPtr section = registry().section("aggregated", {{"N", elastic(500)},
+                                                               {"Mz", elastic(200)},
+                                                               {"My", elastic(300)},
+                                                               {"T", elastic(70)},
+                                                               {"Vy", elastic(40)},
+                                                               {"Vz", elastic(90)}});
+  Model model;
+  add_cantilever(model, registry().element("force_beam", {{"section", section}}), 1, {2, 0, 0});
+  model.add_member_load("load", 1,
+                        {0, 1, {1, 1, 0}, {1, 1, 3}});  // uniform along x and y, a triangle along z
+  const auto analysis = loaded(model);
+  EXPECT_NEAR(analysis->displacement(model.dof(1, ux)), 4 / (2 * 500.0), 1e-9);
+  EXPECT_NEAR(analysis->displacement(model.dof(1, uy)), 16 / (8 * 200.0) + 4 / (2 * 40.0), 1e-9);
+  EXPECT_NEAR(analysis->displacement(model.dof(1, uz)),
+              11 * 3 * 16 / (120 * 300.0) + 3 * 4 / (3 * 90.0), 1e-9);
+}
+
+TEST(ForceBeam, ProppedCantileverCollapsesAtItsPlasticLoadUnderDisplacementControl) {
+  const MaterialPtr hinge = registry().material("bilinear", {{"fy", 10}, {"E", 1000}});
+  const SectionPtr section = registry().section("aggregated", {{"N", elastic(1e4)}, {"Mz", hinge}});
+  Model model(2);
+  add_cantilever(model, registry().element("force_beam", {{"section", section}}), 2, {4, 0, 0});
+  model.fix(2, {uy});
+  for (const int element : {1, 2})
+    model.add_member_load("load", element, {0, 1, {0, -1, 0}, {0, -1, 0}});
+  Analysis analysis(model);
+  for (int step = 0; step < 20; ++step) analysis.step(Drive::displacement("load", 1, uy), -0.005);
+  // One section lies within 0.001 L of the true hinge in the span.
+  EXPECT_NEAR(analysis.factor("load"), (6 + 4 * std::numbers::sqrt2) * 10 / 16, 1e-4);
+}
+
+TEST(Beam, MemberLoadsGiveTheFixedEndMomentsWithAndWithoutAHinge) {
+  for (const auto& [releases, moment] :
+       {std::pair{List{}, 8 * 1.0 * 9 / 16}, {List{"Mz2"}, 8 * 1.0 * 3 * 7 / 32}}) {
+    Model model(2);
+    add_cantilever(
+        model,
+        registry().element("elastic_beam", {{"E", 1}, {"A", 1}, {"Iz", 1}, {"releases", releases}}),
+        1, {0, 4, 0});
+    model.fix(1, {ux, rz});
+    model.add_member_load("load", 1, {0.25, 0.25, {0, -8, 0}, {}});
+    EXPECT_NEAR(loaded(model)->reaction(model.dof(0, rz)), moment, 1e-12);
   }
 }
 

@@ -48,6 +48,18 @@ double stretch_of(const Study& study) { return run_history(study).displacement.a
 
 TEST(ModelFile, GeneralModelRuns) { EXPECT_NEAR(stretch_of(study_of(bar)), 15.0 * 4 / 600, 1e-14); }
 
+TEST(ModelFile, MemberLoadsReachTheirBeams) {
+  const std::string loads =
+      "member_loads=[{pattern='pull', elements=[1], intensity=[6, 0, 0], end_intensity=[0, 0, 0], "
+      "span=[0, 0.5]},"
+      "{pattern='pull', elements=[1], force=[5, 0, 0], at=0.25}]";
+  const Study study =
+      study_of(bar, {"elements=[{type='elastic_beam', E=1, A=1, Iz=1, nodes=[[1, 2]]}]", loads});
+  EXPECT_NEAR(stretch_of(study), 15 * 4 + 6 * 2.0 / 3 + 5 * 1, 1e-12);
+  EXPECT_THAT(error_of([&] { study_of(bar, {loads}); }),
+              HasSubstr("truss element 1: this type takes none"));
+}
+
 TEST(ModelFile, MistakesNameTheLineTheKeyAndTheCure) {
   const std::vector<std::array<std::string, 3>> cases{
       {"area", "arae", "model.toml:11: elements[0]: unknown key 'arae'; did you mean 'area'?"},

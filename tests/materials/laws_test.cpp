@@ -102,6 +102,28 @@ TEST(Backlash, BearsOnlyBeyondItsSlack) {
   EXPECT_EQ(go(point, {-3}), -20);
 }
 
+TEST(Series, OfPlasticAndElasticIsASofterPlasticLaw) {
+  Probe series(*make("series", {{"materials", List{make("bilinear", {{"fy", 4}, {"E", 300}}),
+                                                   make("elastic", {{"E", 600}})}}}));
+  Probe single(*make("bilinear", {{"fy", 4}, {"E", 200}}));
+  Noise noise(1);
+  for (int step = 0; step < 200; ++step) {
+    const double strain = 0.05 * noise();
+    ASSERT_NEAR(go(series, {strain}), go(single, {strain}), 1e-9);
+  }
+}
+
+TEST(Series, CrossesAGapAndFollowsSoftening) {
+  const MaterialPtr gap = make("compression_only", {{"E", 1e5}, {"gap", 0.001}});
+  Probe point(*make(
+      "series",
+      {{"materials", List{gap, make("kent_park", {{"fm", 10}, {"crushing_strain", 0.01}})}}}));
+  EXPECT_NEAR(go(point, {-0.0005}), 0, 1e-9);
+  EXPECT_NEAR(go(point, {-(0.001 + 7.5e-5 + 0.001)}), -7.5, 1e-8);
+  EXPECT_NEAR(go(point, {-(0.001 + 6e-5 + 0.006)}), -6, 1e-8);
+  EXPECT_NEAR(go(point, {0.01}), 0, 1e-9);
+}
+
 TEST(SmearedRebar, PullsAlongItsBars) {
   Probe point(*make("smeared_rebar", {{"material", make("elastic", {{"E", 8}})}, {"angle", -45}}));
   EXPECT_NEAR(go(point, {0, 0, 1}), -2, 1e-14);

@@ -6,9 +6,9 @@ import sys
 
 import numpy as np
 import pytest
-from materials import LAWS, history
 
 import wythe.opensees as ops
+from materials import LAWS, history
 
 
 @pytest.fixture
@@ -16,7 +16,9 @@ def run_script(root, tmp_path, monkeypatch, capsys):
     def run(command):
         name, *arguments = command.split()
         output = tmp_path / "history.csv"
-        monkeypatch.setattr(sys, "argv", [name, "--engine", "wythe.opensees", "--out", str(output), *arguments])
+        monkeypatch.setattr(
+            sys, "argv", [name, "--engine", "wythe.opensees", "--out", str(output), *arguments]
+        )
         runpy.run_path(root / "benchmarks/peer" / name, run_name="__main__")
         report = json.loads(capsys.readouterr().out)
         assert report["finished"]
@@ -26,14 +28,21 @@ def run_script(root, tmp_path, monkeypatch, capsys):
     return run
 
 
-@pytest.mark.parametrize(("reference", "command", "tolerance"), [
-    ("flexural_arm", "flexural_arm.py", 1e-4),
-    ("flexural_arm_axial", "flexural_arm.py --axial 30000 --fy 390", 1e-4),
-    ("fiber_wall", "fiber_wall.py --step 0.2", 1e-3),
-    ("fiber_wall_force_based", "fiber_wall.py --step 0.2 --element forceBeamColumn", 1e-3),
-    ("fiber_wall_corotational", "fiber_wall.py --step 0.2 --transform Corotational --axial 100000", 1e-3),
-    ("rocking_wall", "rocking_wall.py", 1e-2),
-])
+@pytest.mark.parametrize(
+    ("reference", "command", "tolerance"),
+    [
+        ("flexural_arm", "flexural_arm.py", 1e-4),
+        ("flexural_arm_axial", "flexural_arm.py --axial 30000 --fy 390", 1e-4),
+        ("fiber_wall", "fiber_wall.py --step 0.2", 1e-3),
+        ("fiber_wall_force_based", "fiber_wall.py --step 0.2 --element forceBeamColumn", 1e-3),
+        (
+            "fiber_wall_corotational",
+            "fiber_wall.py --step 0.2 --transform Corotational --axial 100000",
+            1e-3,
+        ),
+        ("rocking_wall", "rocking_wall.py", 1e-2),
+    ],
+)
 def test_script_matches_opensees(run_script, root, reference, command, tolerance):
     expected = np.loadtxt(root / f"tests/reference/{reference}.csv", delimiter=",", skiprows=1)
     errors = np.abs(run_script(command) - expected).max(axis=0) / np.abs(expected).max(axis=0)
@@ -48,9 +57,17 @@ def test_cracking_masonry_finishes_and_softens_the_wall(run_script, root):
     assert 0.9 < cracked[:, 1].max() / elastic[:, 1].max() < 1
 
 
-@pytest.mark.parametrize("law", sorted(LAWS.keys() - {"concrete07", "fatigue", "bond_sp01", "pinching4"}))
+@pytest.mark.parametrize(
+    "law", sorted(LAWS.keys() - {"concrete07", "fatigue", "bond_sp01", "pinching4"})
+)
 def test_law_matches_opensees(root, law):
-    table = np.genfromtxt(root / "tests/reference/materials.csv", delimiter=",", names=True, dtype=None, encoding="ascii")
+    table = np.genfromtxt(
+        root / "tests/reference/materials.csv",
+        delimiter=",",
+        names=True,
+        dtype=None,
+        encoding="ascii",
+    )
     expected = table[table["law"] == law]
     largest, definitions = LAWS[law]
     ops.wipe()

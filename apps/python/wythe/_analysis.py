@@ -36,32 +36,43 @@ def options_of(solver: Solver | None) -> _core.SolverOptions:
 class Analysis:
     """Takes a model from one equilibrium to the next.
 
-    It follows later changes to the model: a new element starts free of strain, and a new support holds
-    its node where it stands. A step that fails or is interrupted leaves the state as it was. Other
-    Python threads run during a step.
+    It follows later changes to the model: a new element starts free of strain, and a new support
+    holds its node where it stands. A step that fails or is interrupted leaves the state as it was.
+    Other Python threads run during a step.
     """
 
-    def __init__(self, model: Model, *, solver: Solver | None = None, threads: int | None = None) -> None:
+    def __init__(
+        self, model: Model, *, solver: Solver | None = None, threads: int | None = None
+    ) -> None:
         self._model = model
         self._revision = model._core.revision
         self._analysis = _core.Analysis.of(model._core, options_of(solver), threads or 0)
 
     def step(
-        self, pattern: str | Mapping[str, float], size: float, *,
-        node: int | None = None, direction: Direction | None = None,
+        self,
+        pattern: str | Mapping[str, float],
+        size: float,
+        *,
+        node: int | None = None,
+        direction: Direction | None = None,
     ) -> _core.Step:
         """Takes a step and commits it, or raises ConvergenceError.
 
-        The pattern's factor changes by `size`. With a `node` and `direction`, that node moves by `size`
-        instead, and the factor follows. A mapping varies several patterns, each at its own rate.
+        The pattern's factor changes by `size`. With a `node` and `direction`, that node moves by
+        `size` instead, and the factor follows. A mapping varies several patterns, each at its own
+        rate.
         """
         return self._current().step(_drive(pattern, node, direction), size)
 
     def try_step(
-        self, pattern: str | Mapping[str, float], size: float, *,
-        node: int | None = None, direction: Direction | None = None,
+        self,
+        pattern: str | Mapping[str, float],
+        size: float,
+        *,
+        node: int | None = None,
+        direction: Direction | None = None,
     ) -> _core.Step:
-        """The same from the committed state, in place of any earlier trial; see `Step.converged`."""
+        """Takes a step in place of any earlier trial, and reports whether it converged."""
         return self._current().try_step(_drive(pattern, node, direction), size)
 
     def commit(self) -> None:
@@ -90,7 +101,7 @@ class Analysis:
     @overload
     def reaction(self, node: int, direction: Direction) -> float: ...
     def reaction(self, node: int, direction: Direction | None = None) -> Array | float:
-        """What a support or an imposed displacement exerts, with all that constraints bring to it."""
+        """Of a support or an imposed displacement, with all that constraints bring to it."""
         if direction is None:
             return np.array([self.reaction(node, each) for each in self._model.directions])
         return self._current().reaction(node, direction_of(direction))
@@ -101,16 +112,16 @@ class Analysis:
         return np.reshape(self._current().element_forces(element), (-1, 6))[:, columns]
 
     def element_output(self, element: int, name: str) -> Array:
-        """One of the outputs that the element's type declares; an arm gives each segment's in turn."""
+        """An output that the element's type declares; an arm gives each segment's in turn."""
         return np.array(self._current().element_output(element, name))
 
     def inspect(self, element: int, *path: int) -> PointState:
         """The state of a point inside an element. Indices count from 0.
 
-        The path is: for a beam, the section, then optionally a fiber in the order of definition; for an
-        arm, the segment before those; for a shell, the Gauss point, then optionally a point through the
-        layers; for a truss or spring, nothing. A beam's section has the strains e, kz, ky, twist rate,
-        and the shears along y and z.
+        The path is: for a beam, the section, then optionally a fiber in the order of definition;
+        for an arm, the segment before those; for a shell, the Gauss point, then optionally a point
+        through the layers; for a truss or spring, nothing. A beam's section has the strains e, kz,
+        ky, twist rate, and the shears along y and z.
         """
         return PointState._of(self._current().inspect(element, path))
 
@@ -130,6 +141,8 @@ def gauge_of(node: int | None, direction: str | None) -> tuple[int, _core.Direct
     return node, direction_of(direction)
 
 
-def _drive(pattern: str | Mapping[str, float], node: int | None, direction: str | None) -> _core.Drive:
+def _drive(
+    pattern: str | Mapping[str, float], node: int | None, direction: str | None
+) -> _core.Drive:
     rates = [(pattern, 1.0)] if isinstance(pattern, str) else list(pattern.items())
     return _core.Drive.of(rates, gauge_of(node, direction))

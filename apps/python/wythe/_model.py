@@ -34,8 +34,8 @@ def in_space(values: Iterable[float], what: str) -> list[float]:
 class Model:
     """Nodes, elements, supports, constraints and load patterns, in any consistent units.
 
-    Nodes and elements carry your ids. Wherever `directions` is left out, it means all of them. A call
-    that raises leaves the model as it was.
+    Nodes and elements carry your ids. Wherever `directions` is left out, it means all of them. A
+    call that raises leaves the model as it was.
     """
 
     def __init__(self, dimensions: int = 3) -> None:
@@ -54,7 +54,10 @@ class Model:
     @property
     def nodes(self) -> dict[int, Array]:
         """The position of each node."""
-        return {node: np.array(self._core.position(node)[: self.dimensions]) for node in self._core.nodes()}
+        return {
+            node: np.array(self._core.position(node)[: self.dimensions])
+            for node in self._core.nodes()
+        }
 
     @property
     def elements(self) -> dict[int, tuple[str, list[int]]]:
@@ -80,14 +83,26 @@ class Model:
         self._core.link_rigidly(leader, follower, self._resolve(directions))
 
     def interpolate(
-        self, leaders: Sequence[int], weights: Sequence[float], follower: int, directions: Directions = None
+        self,
+        leaders: Sequence[int],
+        weights: Sequence[float],
+        follower: int,
+        directions: Directions = None,
     ) -> None:
         """The follower moves as the weighted sum of the leaders."""
         self._core.interpolate(list(leaders), list(weights), follower, self._resolve(directions))
 
     def add_load(
-        self, pattern: str, node: int, *,
-        fx: float = 0, fy: float = 0, fz: float = 0, mx: float = 0, my: float = 0, mz: float = 0,
+        self,
+        pattern: str,
+        node: int,
+        *,
+        fx: float = 0,
+        fy: float = 0,
+        fz: float = 0,
+        mx: float = 0,
+        my: float = 0,
+        mz: float = 0,
     ) -> None:
         """Adds forces and moments, in global axes, to a pattern, which is made on first use."""
         loads = dict(zip(_core.Direction, map(float, (fx, fy, fz, mx, my, mz)), strict=True))
@@ -103,8 +118,13 @@ class Model:
         self._core.impose(pattern, node, direction_of(direction), displacement)
 
     def add_distributed_load(
-        self, pattern: str, element: int, intensity: Iterable[float], *,
-        end_intensity: Iterable[float] | None = None, span: tuple[float, float] = (0, 1),
+        self,
+        pattern: str,
+        element: int,
+        intensity: Iterable[float],
+        *,
+        end_intensity: Iterable[float] | None = None,
+        span: tuple[float, float] = (0, 1),
     ) -> None:
         """Adds a force per length, in a beam's local axes, between two fractions of its length."""
         start = in_space(intensity, "the intensity")
@@ -113,7 +133,9 @@ class Model:
             raise InputError(f"the span of a distributed load must rise, and {span} does not")
         self._core.add_member_load(pattern, element, *span, start, end)
 
-    def add_point_load(self, pattern: str, element: int, force: Iterable[float], *, at: float) -> None:
+    def add_point_load(
+        self, pattern: str, element: int, force: Iterable[float], *, at: float
+    ) -> None:
         """Adds a force, in a beam's local axes, at a fraction of its length."""
         vector = in_space(force, "the force")
         self._core.add_member_load(pattern, element, at, at, vector, vector)
@@ -131,4 +153,6 @@ class Model:
     def _resolve(self, directions: Directions) -> list[_core.Direction]:
         if isinstance(directions, str):
             return [direction_of(directions)]
-        return [direction_of(name) for name in (self.directions if directions is None else directions)]
+        return [
+            direction_of(name) for name in (self.directions if directions is None else directions)
+        ]

@@ -34,8 +34,11 @@ class Probe:
     """One point of a material or section, driven by strain from zero."""
 
     def __init__(
-        self, subject: _core.Material | _core.Section, *,
-        form: Literal["beam", "beam_about_z", "beam_about_y", "shell", "membrane"] | None = None, size: float = 0,
+        self,
+        subject: _core.Material | _core.Section,
+        *,
+        form: Literal["beam", "beam_about_z", "beam_about_y", "shell", "membrane"] | None = None,
+        size: float = 0,
     ) -> None:
         """`size` is the length over which softening localizes. `form` picks a section's strains:
 
@@ -63,7 +66,7 @@ class Probe:
         self._probe.commit()
 
     def inspect(self, *path: int) -> PointState:
-        """The last trial: of the point, or of one of a section's fibers or points through its layers."""
+        """The last trial: of the point, or of a section's fiber or point through its layers."""
         return PointState._of(self._probe.inspect(path))
 
     def drive(self, strains: ArrayLike) -> Array:
@@ -86,7 +89,9 @@ class ElementProbe:
         """Positions with two coordinates make it 2-D."""
         given = [list(position) for position in positions]
         dimensions = 2 if all(len(position) == 2 for position in given) else 3
-        self._probe = _core.ElementProbe.of(type, [in_space(at, "a position") for at in given], dimensions)
+        self._probe = _core.ElementProbe.of(
+            type, [in_space(at, "a position") for at in given], dimensions
+        )
 
     @property
     def unknowns(self) -> int:
@@ -101,7 +106,11 @@ class ElementProbe:
 
 
 def moment_curvature(
-    section: _core.Section, curvatures: ArrayLike, *, axial_force: float = 0, axis: Literal["z", "y"] = "z"
+    section: _core.Section,
+    curvatures: ArrayLike,
+    *,
+    axial_force: float = 0,
+    axis: Literal["z", "y"] = "z",
 ) -> Array:
     """The moment at each curvature in turn, under a constant axial force, with tension positive.
 

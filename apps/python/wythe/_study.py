@@ -26,8 +26,8 @@ _LEVELS = (logging.DEBUG, logging.INFO, logging.WARNING)
 class Stage:
     """Varies one pattern while the others keep their factors, as `[[stages]]` in a model file does.
 
-    The protocol gives the pattern's factor or, under displacement control, the motion of `node`. With
-    none, the factor rises by 1 in `steps`. Only a stage with a `node` adds to the history.
+    The protocol gives the pattern's factor or, under displacement control, the motion of `node`.
+    With none, the factor rises by 1 in `steps`. Only a stage with a `node` adds to the history.
     """
 
     pattern: str
@@ -52,14 +52,17 @@ class Study:
 
 
 def run(
-    source: Source | Study, *, overrides: Mapping[str, Any] | None = None,
-    output: str | os.PathLike[str] | None = None, threads: int | None = None,
+    source: Source | Study,
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    output: str | os.PathLike[str] | None = None,
+    threads: int | None = None,
 ) -> Result:
     """Runs a model file, a mapping with a model file's keys (as `templates` gives), or a Study.
 
-    `overrides` sets keys by their dotted paths. Results go to the HDF5 file `output`, if it is given.
-    Failure to converge is a status, not an exception. Ctrl-C closes the file as interrupted, and raises
-    KeyboardInterrupt. Messages go to the logger "wythe".
+    `overrides` sets keys by their dotted paths. Results go to the HDF5 file `output`, if it is
+    given. Failure to converge is a status, not an exception. Ctrl-C closes the file as interrupted,
+    and raises KeyboardInterrupt. Messages go to the logger "wythe".
     """
     if not isinstance(source, Study):
         study = _read(source, overrides)
@@ -67,8 +70,12 @@ def run(
         raise InputError("overrides apply to a model file, not to a Study")
     else:
         stages = [_stage_tuple(stage) for stage in source.stages]
-        study = _core.Study.of(source.model._core, stages, options_of(source.solver), source.frames, source.title)
-    fields = study.run(output, threads or 0, lambda level, text: _LOGGER.log(_LEVELS[level], "%s", text))
+        study = _core.Study.of(
+            source.model._core, stages, options_of(source.solver), source.frames, source.title
+        )
+    fields = study.run(
+        output, threads or 0, lambda level, text: _LOGGER.log(_LEVELS[level], "%s", text)
+    )
     return result_of(fields, output)
 
 
@@ -79,14 +86,25 @@ def load(source: Source, *, overrides: Mapping[str, Any] | None = None) -> Study
     model._core = study.model()
     stages = []
     for pattern, displaced, (reversals, step, loss), gauge in study.stages():
-        protocol = {"type": "reversals", "points": reversals, "step": step, "stop_at_strength_loss": loss}
-        stages.append(Stage(
-            pattern, protocol, control="displacement" if displaced else "load",
-            node=gauge[0] if gauge else None,
-            direction=Model().directions[gauge[1]] if gauge else None,
-        ))
+        protocol = {
+            "type": "reversals",
+            "points": reversals,
+            "step": step,
+            "stop_at_strength_loss": loss,
+        }
+        stages.append(
+            Stage(
+                pattern,
+                protocol,
+                control="displacement" if displaced else "load",
+                node=gauge[0] if gauge else None,
+                direction=Model().directions[gauge[1]] if gauge else None,
+            )
+        )
     options, frames, title = study.settings()
-    solver = Solver(**{field.name: getattr(options, field.name) for field in dataclasses.fields(Solver)})
+    solver = Solver(
+        **{field.name: getattr(options, field.name) for field in dataclasses.fields(Solver)}
+    )
     return Study(model, stages, solver=solver, frames=frames, title=title)
 
 
@@ -98,7 +116,9 @@ def targets(protocol: Mapping[str, Any]) -> Array:
 def _read(source: Source, overrides: Mapping[str, Any] | None) -> _core.Study:
     settings = [f"{key}={_toml.literal(value)}" for key, value in (overrides or {}).items()]
     if isinstance(source, Mapping):
-        return _core.Study.from_text("".join(f"{line}\n" for line in _toml.entries(source)), settings)
+        return _core.Study.from_text(
+            "".join(f"{line}\n" for line in _toml.entries(source)), settings
+        )
     return _core.Study.from_file(source, settings)
 
 
@@ -109,8 +129,21 @@ def _protocol_tuple(protocol: Mapping[str, Any]) -> _core._Protocol:
 
 def _stage_tuple(stage: Stage) -> _core._Stage:
     if stage.control not in ("load", "displacement"):
-        raise InputError(_core.unknown_name("control", str(stage.control), ["load", "displacement"]))
+        raise InputError(
+            _core.unknown_name("control", str(stage.control), ["load", "displacement"])
+        )
     if stage.protocol is None and (stage.control == "displacement" or stage.steps < 1):
-        raise InputError(f"the stage of '{stage.pattern}' needs a protocol, or steps under load control")
-    path = ([1.0], 1 / stage.steps, None) if stage.protocol is None else _protocol_tuple(stage.protocol)
-    return stage.pattern, stage.control == "displacement", path, gauge_of(stage.node, stage.direction)
+        raise InputError(
+            f"the stage of '{stage.pattern}' needs a protocol, or steps under load control"
+        )
+    path = (
+        ([1.0], 1 / stage.steps, None)
+        if stage.protocol is None
+        else _protocol_tuple(stage.protocol)
+    )
+    return (
+        stage.pattern,
+        stage.control == "displacement",
+        path,
+        gauge_of(stage.node, stage.direction),
+    )

@@ -33,4 +33,8 @@ def literal(value: object, depth: int = 0) -> str:
 
 
 def entries(table: Mapping[str, object], depth: int = 0) -> list[str]:
-    return [f"{literal(str(key))} = {literal(value, depth)}" for key, value in table.items() if value is not None]
+    return [
+        f"{literal(str(key))} = {literal(value, depth)}"
+        for key, value in table.items()
+        if value is not None
+    ]

@@ -11,8 +11,21 @@ from wythe.opensees._solution import Integrator, Settings
 from wythe.opensees._words import Words
 
 _SYSTEMS = (
-    "BandGeneral", "BandGEN", "BandGen", "BandSPD", "ProfileSPD", "SProfileSPD", "SuperLU", "SparseGeneral",
-    "SparseGEN", "UmfPack", "Umfpack", "FullGeneral", "SparseSYM", "SparseSPD", "Mumps",
+    "BandGeneral",
+    "BandGEN",
+    "BandGen",
+    "BandSPD",
+    "ProfileSPD",
+    "SProfileSPD",
+    "SuperLU",
+    "SparseGeneral",
+    "SparseGEN",
+    "UmfPack",
+    "Umfpack",
+    "FullGeneral",
+    "SparseSYM",
+    "SparseSPD",
+    "Mumps",
 )
 _NOT_CONVERGED = -3
 
@@ -27,12 +40,16 @@ class Analysing(Domain):
     @command
     def numberer(self, words: Words) -> None:
         """numberer(type): Wythe picks its own."""
-        words.choice("numberer", dict.fromkeys(("Plain", "RCM", "AMD", "ParallelPlain", "ParallelRCM")))
+        words.choice(
+            "numberer", dict.fromkeys(("Plain", "RCM", "AMD", "ParallelPlain", "ParallelRCM"))
+        )
 
     @command
     def constraints(self, words: Words) -> None:
         """constraints(type): Wythe always eliminates them exactly."""
-        words.choice("handler", dict.fromkeys(("Plain", "Transformation", "Penalty", "Lagrange", "Auto")))
+        words.choice(
+            "handler", dict.fromkeys(("Plain", "Transformation", "Penalty", "Lagrange", "Auto"))
+        )
         words.rest()
 
     @command
@@ -47,7 +64,7 @@ class Analysing(Domain):
 
     @command
     def integrator(self, words: Words) -> None:
-        """integrator('LoadControl', incr, ...) or integrator('DisplacementControl', node, dof, incr, ...)"""
+        """integrator('LoadControl', incr, ...) or ('DisplacementControl', node, dof, incr, ...)"""
         self._settings.integrator = Integrator.read(words)
 
     @command
@@ -108,7 +125,7 @@ class Analysing(Domain):
 
     @command
     def recorder(self, words: Words) -> int:
-        """recorder('Node', 'Element', 'EnvelopeNode' or 'EnvelopeElement', *options, *response): its tag."""
+        """recorder('Node' or 'Element', or their 'Envelope' forms, *options, *response): its tag."""
         self._recorders[self._recorder_count] = Recorder(words, self._responses)
         self._recorder_count += 1
         return self._recorder_count - 1

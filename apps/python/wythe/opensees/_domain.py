@@ -104,7 +104,12 @@ def command(method: Callable[[Any, Words], T]) -> Callable[..., T]:
             result = method(self, words)
             words.end()
         except InputError as error:
-            shown = ", ".join([*(f"{argument!r:.40}" for argument in arguments[:2]), *["..."] * (len(arguments) > 2)])
+            shown = ", ".join(
+                [
+                    *(f"{argument!r:.40}" for argument in arguments[:2]),
+                    *["..."] * (len(arguments) > 2),
+                ]
+            )
             raise InputError(f"{method.__name__}({shown}): {error}") from None
         return result
 

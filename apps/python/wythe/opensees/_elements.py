@@ -70,9 +70,15 @@ class Elements(Tagged[Element]):
         return self.nodes.ndm == 3
 
     def add_transformation(self, words: Words) -> None:
-        kinematics = words.choice("transformation", {
-            "Linear": "linear", "PDelta": "p_delta", "LinearWithPDelta": "p_delta", "Corotational": "corotational"
-        })
+        kinematics = words.choice(
+            "transformation",
+            {
+                "Linear": "linear",
+                "PDelta": "p_delta",
+                "LinearWithPDelta": "p_delta",
+                "Corotational": "corotational",
+            },
+        )
         tag = self.transformations.new_tag(words)
         z_axis = tuple(words.numbers("vecxzX", "vecxzY", "vecxzZ")) if self.spatial else (0, 0, 1)
         offsets = []
@@ -100,7 +106,9 @@ class Elements(Tagged[Element]):
         words.end()
         element.tag, element.engine_nodes = tag, [node.tag for node in element.nodes]
         if element.offsets:
-            element.engine_nodes = list(map(self.nodes.add_offset_node, element.nodes, element.offsets))
+            element.engine_nodes = list(
+                map(self.nodes.add_offset_node, element.nodes, element.offsets)
+            )
         self.nodes.model.add_element(tag, element.type, element.engine_nodes)
         self[tag] = element
 
@@ -116,8 +124,13 @@ class Elements(Tagged[Element]):
         return self._types[identity]
 
     def add_block(self, words: Words) -> None:
-        columns, rows, first_node, first_element = (words.integer(name) for name in ("numX", "numY", "startNode", "startEle"))
-        name, section = words.choice("element", {name: name for name in _SHELLS}), words.integer("secTag")
+        columns, rows, first_node, first_element = (
+            words.integer(name) for name in ("numX", "numY", "startNode", "startEle")
+        )
+        name, section = (
+            words.choice("element", {name: name for name in _SHELLS}),
+            words.integer("secTag"),
+        )
         if min(columns, rows) < 1 or columns * rows > MAX_BLOCK_ELEMENTS:
             raise InputError(f"numX x numY must give 1 to {MAX_BLOCK_ELEMENTS} elements")
         given = {}
@@ -130,7 +143,9 @@ class Elements(Tagged[Element]):
         for side in range(4):
             given.setdefault(5 + side, (given[1 + side] + given[1 + (side + 1) % 4]) / 2)
         given.setdefault(9, sum(given[corner] for corner in (1, 2, 3, 4)) / np.array(4))
-        net = np.array([[given[number] for number in row] for row in ((1, 5, 2), (8, 9, 6), (4, 7, 3))])
+        net = np.array(
+            [[given[number] for number in row] for row in ((1, 5, 2), (8, 9, 6), (4, 7, 3))]
+        )
 
         def shape(index: int, count: int) -> list[float]:
             x = 2 * index / count - 1
@@ -141,7 +156,19 @@ class Elements(Tagged[Element]):
             self.nodes.add(Words([first_node + j * (columns + 1) + i, position]))
         for j, i in itertools.product(range(rows), range(columns)):
             low = first_node + j * (columns + 1) + i
-            self.add(Words([name, first_element + j * columns + i, low, low + 1, low + columns + 2, low + columns + 1, section]))
+            self.add(
+                Words(
+                    [
+                        name,
+                        first_element + j * columns + i,
+                        low,
+                        low + 1,
+                        low + columns + 2,
+                        low + columns + 1,
+                        section,
+                    ]
+                )
+            )
 
 
 def _frozen(value: object) -> object:
@@ -157,7 +184,7 @@ def _require_dofs(nodes: list[Node], needed: Sequence[_core.Direction]) -> None:
 
 
 def _read_options(words: Words, **counts: int) -> dict[str, list[Any]]:
-    """Each option with that many numbers. Those of mass and damping do not act in a static analysis."""
+    """Each option with that many numbers. Mass and damping do not act in a static analysis."""
     counts = {"mass": 1, "rho": 1, "cMass": -1, "lMass": 0, "doRayleigh": -1} | counts
     found: dict[str, list[Any]] = {}
     for option in words.options(*(f"-{name}" for name in counts)):
@@ -165,16 +192,29 @@ def _read_options(words: Words, **counts: int) -> dict[str, list[Any]]:
         if option == "-integration":
             found["integration"] = [words.choice("rule", {name: name for name in DISTRIBUTED})]
         else:
-            found[option[1:]] = words.all_numbers(option) if count < 0 else words.numbers(*[option] * count)
+            found[option[1:]] = (
+                words.all_numbers(option) if count < 0 else words.numbers(*[option] * count)
+            )
     return found
 
 
-def _beam(known: Elements, nodes: list[Node], label: tuple[str, int, int], axes: Transformation, name: str, **keys: Any) -> Element:
+def _beam(
+    known: Elements,
+    nodes: list[Node],
+    label: tuple[str, int, int],
+    axes: Transformation,
+    name: str,
+    **keys: Any,
+) -> Element:
     _require_dofs(nodes, directions_for(3, 6) if known.spatial else directions_for(2, 3))
     return Element(
-        "beam", label[0] + ("3d" if known.spatial else "2d"), label[2] if known.spatial else label[1], nodes,
+        "beam",
+        label[0] + ("3d" if known.spatial else "2d"),
+        label[2] if known.spatial else label[1],
+        nodes,
         known.shared_type(name, kinematics=axes.kinematics, z_axis=axes.z_axis, **keys),
-        z_axis=axes.z_axis, offsets=axes.offsets,
+        z_axis=axes.z_axis,
+        offsets=axes.offsets,
     )
 
 
@@ -184,7 +224,11 @@ def _elastic_beam(words: Words, known: Elements, nodes: list[Node]) -> Element:
     keys: dict[str, Any]
     if len(values) == 1:
         section = known.sections.beam(Words(values).integer("secTag")).build()
-        rigidities = Probe(section, form="beam" if known.spatial else "beam_about_z").inspect().tangent.diagonal()
+        rigidities = (
+            Probe(section, form="beam" if known.spatial else "beam_about_z")
+            .inspect()
+            .tangent.diagonal()
+        )
         keys = {"E": 1} | dict(zip(("A", "Iz", "Iy", "GJ"), rigidities.tolist(), strict=False))
     elif len(values) == len(names):
         keys = dict(zip(names, values, strict=True))
@@ -205,22 +249,33 @@ def _elastic_beam(words: Words, known: Elements, nodes: list[Node]) -> Element:
 
 def _section_beam(force_based: bool, words: Words, known: Elements, nodes: list[Node]) -> Element:
     tags = words.all_integers("a tag")
-    options = _read_options(words, iter=2, subdivide=-1, integration=1)  # the element iterates to round-off
+    options = _read_options(
+        words, iter=2, subdivide=-1, integration=1
+    )  # the element iterates to round-off
     if len(tags) == 2 and "integration" not in options:
         rule = known.rules[tags[1]]
     elif len(tags) == 3:
         (name,) = options.get("integration", ["Lobatto" if force_based else "Legendre"])
         rule = RULES[name](Words([tags[1], tags[0]]))
     else:
-        raise InputError("it needs transfTag and integrationTag, or numIntgrPts, secTag and transfTag")
+        raise InputError(
+            "it needs transfTag and integrationTag, or numIntgrPts, secTag and transfTag"
+        )
     axes = known.transformations[tags[0 if len(tags) == 2 else 2]]
     stations = rule(math.hypot(*_chord(nodes, axes.offsets)) or 1)
     sections = [known.sections.beam(station.section) for station in stations]
     element = _beam(
-        known, nodes, ("ForceBeamColumn", 73, 74) if force_based else ("DispBeamColumn", 62, 64), axes,
+        known,
+        nodes,
+        ("ForceBeamColumn", 73, 74) if force_based else ("DispBeamColumn", 62, 64),
+        axes,
         "force_beam" if force_based else "displacement_beam",
         stations=[
-            {"section": section.build(force_based), "position": station.position, "weight": station.weight}
+            {
+                "section": section.build(force_based),
+                "position": station.position,
+                "weight": station.weight,
+            }
             for section, station in zip(sections, stations, strict=True)
         ],
     )
@@ -232,20 +287,40 @@ def _truss(corotates: bool, words: Words, known: Elements, nodes: list[Node]) ->
     area, material = words.number("A"), known.sections.materials.take_uniaxial(words)
     _read_options(words)
     known.all_linear &= not corotates
-    kind = known.shared_type("truss", material=material, area=area, kinematics="corotational" if corotates else "linear")
-    return Element("truss", "CorotTruss" if corotates else "Truss", 14 if corotates else 12, nodes, kind)
+    kind = known.shared_type(
+        "truss", material=material, area=area, kinematics="corotational" if corotates else "linear"
+    )
+    return Element(
+        "truss", "CorotTruss" if corotates else "Truss", 14 if corotates else 12, nodes, kind
+    )
 
 
-def _spring(kind: Literal["spring", "section_spring"], known: Elements, nodes: list[Node], orient: list[float], **keys: Any) -> Element:
+def _spring(
+    kind: Literal["spring", "section_spring"],
+    known: Elements,
+    nodes: list[Node],
+    orient: list[float],
+    **keys: Any,
+) -> Element:
     if len(orient) == 3 and not known.spatial:
         orient = [*orient, -orient[1], orient[0], 0]
     if len(orient) != 6:
         raise InputError("-orient needs the three components of x, and the three of yp")
     if math.hypot(*_chord(nodes, ())) > 1e-6 * math.hypot(*nodes[0].position):
-        known.warn(f"the nodes {nodes[0].tag} and {nodes[1].tag} of a zero-length element lie apart")
+        known.warn(
+            f"the nodes {nodes[0].tag} and {nodes[1].tag} of a zero-length element lie apart"
+        )
     name, class_tag = ("ZeroLength", 19) if kind == "spring" else ("ZeroLengthSection", 20)
     made = known.shared_type("spring", x_axis=orient[:3], y_axis=orient[3:], offset=True, **keys)
-    return Element(kind, name, class_tag, nodes, made, x_axis=orient[:3], z_axis=np.cross(orient[:3], orient[3:]).tolist())
+    return Element(
+        kind,
+        name,
+        class_tag,
+        nodes,
+        made,
+        x_axis=orient[:3],
+        z_axis=np.cross(orient[:3], orient[3:]).tolist(),
+    )
 
 
 def _zero_length(words: Words, known: Elements, nodes: list[Node]) -> Element:
@@ -253,14 +328,22 @@ def _zero_length(words: Words, known: Elements, nodes: list[Node]) -> Element:
     tags = Words(options.get("mat", ())).all_integers("a material's tag")
     dirs = Words(options.get("dir", options.get("dof", ()))).all_integers("a direction")
     if not tags or len(tags) != len(dirs) or not all(1 <= each <= 6 for each in dirs):
-        raise InputError("it needs -mat with its tags, and -dir with as many directions from 1 to 6")
+        raise InputError(
+            "it needs -mat with its tags, and -dir with as many directions from 1 to 6"
+        )
     springs = [_core.Direction(5 if each == 3 and not known.spatial else each - 1) for each in dirs]
     _require_dofs(nodes, springs)
     laws = {}
     for direction in springs:
-        own = [known.sections.materials.uniaxial[tag] for tag, each in zip(tags, springs, strict=True) if each == direction]
+        own = [
+            known.sections.materials.uniaxial[tag]
+            for tag, each in zip(tags, springs, strict=True)
+            if each == direction
+        ]
         laws[direction.name] = own[0] if len(own) == 1 else materials.parallel(materials=own)
-    element = _spring("spring", known, nodes, options.get("orient", [1, 0, 0, 0, 1, 0]), materials=laws)
+    element = _spring(
+        "spring", known, nodes, options.get("orient", [1, 0, 0, 0, 1, 0]), materials=laws
+    )
     element.springs = springs
     return element
 
@@ -284,7 +367,13 @@ def _drilling_of(section: _core.Section) -> float:
 def _shell(words: Words, known: Elements, nodes: list[Node]) -> Element:
     section = known.sections.shell(words.integer("secTag"))
     _require_dofs(nodes, directions_for(3, 6))
-    kind = known.shared_type("shell", section=section, drilling=_drilling_of(section), drilling_hourglass=1, original=True)
+    kind = known.shared_type(
+        "shell",
+        section=section,
+        drilling=_drilling_of(section),
+        drilling_hourglass=1,
+        original=True,
+    )
     return Element("shell", "ShellMITC4", 53, nodes, kind)
 
 

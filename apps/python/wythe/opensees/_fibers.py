@@ -49,7 +49,9 @@ def _quadrilateral(words: Words) -> Places:
 
 def _ring(words: Words) -> Places:
     around, outwards = _counts(words, "numSubdivCirc", "numSubdivRad")
-    y, z, inner, outer, start, end = words.numbers("yCenter", "zCenter", "intRad", "extRad", "startAng", "endAng")
+    y, z, inner, outer, start, end = words.numbers(
+        "yCenter", "zCenter", "intRad", "extRad", "startAng", "endAng"
+    )
     sweep = math.radians(end - start) / around
     if not (0 <= inner < outer and sweep):
         raise InputError("the patch has no area")
@@ -57,7 +59,11 @@ def _ring(words: Words) -> Places:
         radius = 4 / 3 * math.sin(sweep / 2) / sweep * (far**3 - near**3) / (far**2 - near**2)
         for sector in range(around):
             angle = math.radians(start) + (sector + 0.5) * sweep
-            yield y + radius * math.cos(angle), z + radius * math.sin(angle), sweep * (far**2 - near**2) / 2
+            yield (
+                y + radius * math.cos(angle),
+                z + radius * math.sin(angle),
+                sweep * (far**2 - near**2) / 2,
+            )
 
 
 def _row(words: Words) -> Places:
@@ -77,7 +83,12 @@ def _arc(words: Words) -> Places:
 
 
 PATCHES: dict[str, Callable[[Words], Places]] = {
-    "rect": _rectangle, "rectangular": _rectangle, "quad": _quadrilateral, "quadr": _quadrilateral,
-    "quadrilateral": _quadrilateral, "circ": _ring, "circular": _ring,
+    "rect": _rectangle,
+    "rectangular": _rectangle,
+    "quad": _quadrilateral,
+    "quadr": _quadrilateral,
+    "quadrilateral": _quadrilateral,
+    "circ": _ring,
+    "circular": _ring,
 }
 LAYERS: dict[str, Callable[[Words], Places]] = {"straight": _row, "circ": _arc, "circular": _arc}

@@ -30,7 +30,9 @@ def _exact_weights(positions: Array, given: Sequence[float] = ()) -> Array:
     free = len(positions) - len(given)
     values = legendre.legvander(2 * positions - 1, max(free - 1, 0)).T[:free]
     try:
-        rest = np.linalg.solve(values[:, len(given) :], np.eye(1, free)[0] - values[:, : len(given)] @ given)
+        rest = np.linalg.solve(
+            values[:, len(given) :], np.eye(1, free)[0] - values[:, : len(given)] @ given
+        )
     except np.linalg.LinAlgError:
         raise InputError("the locations must differ") from None
     return np.concatenate([given, rest])
@@ -46,11 +48,9 @@ def _regular(name: str, count: int) -> tuple[Array, Array]:
     else:
         roots = np.linspace(-1, 1, count)
     positions = np.clip((1 + roots.real.astype(float)) / 2, 0, 1)
-    if name not in ("Trapezoidal", "CompositeSimpson"):
+    if name != "Trapezoidal":
         return positions, _exact_weights(positions)
-    if name == "CompositeSimpson" and count % 2 == 0:
-        raise InputError("CompositeSimpson needs an odd number of points")
-    weights = np.resize([2.0, 2.0 if name == "Trapezoidal" else 4.0], count)
+    weights = np.full(count, 2.0)
     weights[[0, -1]] = 1
     return positions, weights / weights.sum()
 
@@ -90,8 +90,8 @@ def _located(name: str, words: Words) -> Rule:
     return _fixed(sections, positions, weights)
 
 
-# In hinge lengths: each point's distance from the end, its weight, and whether it has the hinge's section.
-_HINGES = {
+# Each point's distance from the end and weight, in hinge lengths, and whether it is the hinge's.
+_HINGES: dict[str, list[tuple[float, float, bool]]] = {
     "HingeEndpoint": [(0, 1, True)],
     "HingeMidpoint": [(1 / 2, 1, True)],
     "HingeRadau": [(0, 1, True), (8 / 3, 3, False)],
@@ -105,19 +105,27 @@ def _hinged(name: str, words: Words) -> Rule:
 
     def rule(length: float) -> list[Station]:
         first, second = (
-            [Station(section if own else interior, at * hinge / length, weight * hinge / length)
-             for at, weight, own in _HINGES[name]]
+            [
+                Station(section if own else interior, at * hinge / length, weight * hinge / length)
+                for at, weight, own in _HINGES[name]
+            ]
             for section, hinge in ends
         )
         start = sum(station.weight for station in first)
         span = 1 - start - sum(station.weight for station in second)
-        middle = [Station(interior, start + span * (1 + side / 3**0.5) / 2, span / 2) for side in (-1, 1)]
-        return first + middle + [station._replace(position=1 - station.position) for station in reversed(second)]
+        middle = [
+            Station(interior, start + span * (1 + side / 3**0.5) / 2, span / 2) for side in (-1, 1)
+        ]
+        return (
+            first
+            + middle
+            + [station._replace(position=1 - station.position) for station in reversed(second)]
+        )
 
     return rule
 
 
-DISTRIBUTED = ("Legendre", "Lobatto", "Radau", "NewtonCotes", "Trapezoidal", "CompositeSimpson")
+DISTRIBUTED = ("Legendre", "Lobatto", "Radau", "NewtonCotes", "Trapezoidal")
 RULES: dict[str, Callable[[Words], Rule]] = {
     name: functools.partial(read, name)
     for read, names in (

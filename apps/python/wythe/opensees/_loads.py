@@ -112,14 +112,24 @@ class Patterns(Tagged[Pattern]):
             else:
                 first, last = words.integer("eleTag1"), words.integer("eleTag2")
                 tags += sorted(tag for tag in self.elements if first <= tag <= last)
-        read = words.choice("load", {"-beamUniform": _uniform, "beamUniform": _uniform, "-beamPoint": _point, "beamPoint": _point})
+        read = words.choice(
+            "load",
+            {
+                "-beamUniform": _uniform,
+                "beamUniform": _uniform,
+                "-beamPoint": _point,
+                "beamPoint": _point,
+            },
+        )
         load = read(words.all_numbers("a load"), self.elements.spatial)
         pattern = self._target(words)
         for tag in tags:
             if self.elements[tag].kind != "beam":
                 raise InputError(f"element {tag} is not a beam")
         for tag in tags:
-            self.model.add_member_load(pattern.name, tag, load.begin, load.finish, load.start, load.end)
+            self.model.add_member_load(
+                pattern.name, tag, load.begin, load.finish, load.start, load.end
+            )
             pattern.members.append(load._replace(element=tag))
 
     def forget(self, *, node: int | None = None, element: int | None = None) -> None:
@@ -151,16 +161,24 @@ def _uniform(values: list[float], spatial: bool) -> MemberLoad:
         data = [*values, 0.0][:count]
         return MemberLoad(0, 0, 1, _local(data), _local(data), 5 if spatial else 3, data)
     if len(values) not in (count + 2, 2 * count + 2) or not values[count] < values[count + 1]:
-        raise InputError("beamUniform needs its intensities, then optionally aOverL < bOverL and those at b")
+        raise InputError(
+            "beamUniform needs its intensities, then optionally aOverL < bOverL and those at b"
+        )
     start, (begin, finish) = values[:count], values[count : count + 2]
     end = values[count + 2 :] or start
-    data = [*start, begin, finish, *end] if spatial else [start[0], end[0], start[1], end[1], begin, finish]
+    data = (
+        [*start, begin, finish, *end]
+        if spatial
+        else [start[0], end[0], start[1], end[1], begin, finish]
+    )
     return MemberLoad(0, begin, finish, _local(start), _local(end), 121 if spatial else 12, data)
 
 
 def _point(values: list[float], spatial: bool) -> MemberLoad:
     across = 2 if spatial else 1
     if len(values) not in (across + 1, across + 2):
-        raise InputError(f"beamPoint needs {'Py, Pz' if spatial else 'Py'} and xL, then optionally Px")
+        raise InputError(
+            f"beamPoint needs {'Py, Pz' if spatial else 'Py'} and xL, then optionally Px"
+        )
     at, force = values[across], [*values[:across], *values[across + 1 :], 0.0][: across + 1]
     return MemberLoad(0, at, at, _local(force), _local(force), 6 if spatial else 4, [*force, at])

@@ -62,7 +62,9 @@ def _elastic_plastic(words: Words, _: Materials) -> _core.Material:
     modulus, tension = words.numbers("E", "epsyP")
     compression = words.number("epsyN", tension)
     return materials.bilinear(
-        E=modulus, fy=modulus * abs(tension), fy_compression=modulus * abs(compression),
+        E=modulus,
+        fy=modulus * abs(tension),
+        fy_compression=modulus * abs(compression),
         initial_stress=-modulus * words.number("eps0", 0),
     )
 
@@ -75,7 +77,9 @@ def _gap(words: Words, _: Materials) -> _core.Material:
     keeps_damage = words.accept("damage", "Damage")
     words.accept("noDamage", "NoDamage")
     law = materials.tension_only if strength > 0 else materials.compression_only
-    return law(E=modulus, strength=abs(strength), gap=abs(gap), b=hardening, recentres=not keeps_damage)
+    return law(
+        E=modulus, strength=abs(strength), gap=abs(gap), b=hardening, recentres=not keeps_damage
+    )
 
 
 def _no_tension(words: Words, _: Materials) -> _core.Material:
@@ -88,22 +92,30 @@ def _optional_group(words: Words, *names: str) -> dict[str, Any]:
 
 def _steel01(words: Words, _: Materials) -> _core.Material:
     fy, modulus, b = words.numbers("Fy", "E0", "b")
-    return materials.bilinear(fy=fy, E=modulus, b=b, **_optional_group(words, "a1", "a2", "a3", "a4"))
+    return materials.bilinear(
+        fy=fy, E=modulus, b=b, **_optional_group(words, "a1", "a2", "a3", "a4")
+    )
 
 
 def _steel02(words: Words, _: Materials) -> _core.Material:
     fy, modulus, b = words.numbers("Fy", "E0", "b")
     keys = {"R0": 15} | _optional_group(words, "R0", "cR1", "cR2")
-    keys |= _optional_group(words, "a1", "a2", "a3", "a4") | _optional_group(words, "initial_stress")
+    keys |= _optional_group(words, "a1", "a2", "a3", "a4") | _optional_group(
+        words, "initial_stress"
+    )
     return materials.menegotto_pinto(fy=fy, E=modulus, b=b, **keys)
 
 
-def _curve(strength: float, peak_strain: float, residual: float, crushing_strain: float) -> dict[str, Any]:
+def _curve(
+    strength: float, peak_strain: float, residual: float, crushing_strain: float
+) -> dict[str, Any]:
     """Either sign means compression."""
     if not strength:
         raise InputError("the compressive strength must not be zero")
     return {
-        "fm": abs(strength), "peak_strain": abs(peak_strain), "residual_ratio": abs(residual / strength),
+        "fm": abs(strength),
+        "peak_strain": abs(peak_strain),
+        "residual_ratio": abs(residual / strength),
         "crushing_strain": abs(crushing_strain),
     }
 
@@ -114,7 +126,9 @@ def _concrete01(words: Words, _: Materials) -> _core.Material:
 
 def _concrete02(words: Words, _: Materials) -> _core.Material:
     curve = _curve(*words.numbers("fpc", "epsc0", "fpcu", "epsU"))
-    keys = {"ft": 0.1 * curve["fm"]} | _optional_group(words, "unloading_ratio", "ft", "tension_softening")
+    keys = {"ft": 0.1 * curve["fm"]} | _optional_group(
+        words, "unloading_ratio", "ft", "tension_softening"
+    )
     if "unloading_ratio" not in keys and curve["peak_strain"]:
         keys["tension_softening"] = 0.1 * curve["fm"] / curve["peak_strain"]
     return materials.yassin_concrete(**curve, **keys)
@@ -141,9 +155,18 @@ def _series(words: Words, known: Materials) -> _core.Material:
 
 
 _UNIAXIAL: dict[str, Callable[[Words, Materials], _core.Material]] = {
-    "Elastic": _elastic, "ElasticPP": _elastic_plastic, "ElasticPPGap": _gap, "ENT": _no_tension,
-    "Steel01": _steel01, "Steel02": _steel02, "Concrete01": _concrete01, "Concrete02": _concrete02,
-    "MinMax": _min_max, "MinMaxMaterial": _min_max, "Parallel": _parallel, "Series": _series,
+    "Elastic": _elastic,
+    "ElasticPP": _elastic_plastic,
+    "ElasticPPGap": _gap,
+    "ENT": _no_tension,
+    "Steel01": _steel01,
+    "Steel02": _steel02,
+    "Concrete01": _concrete01,
+    "Concrete02": _concrete02,
+    "MinMax": _min_max,
+    "MinMaxMaterial": _min_max,
+    "Parallel": _parallel,
+    "Series": _series,
 }
 
 
@@ -154,7 +177,9 @@ def _isotropic(words: Words, _: Materials) -> Layer:
 
 
 def _rebar(words: Words, known: Materials) -> Layer:
-    return Layer(materials.smeared_rebar(material=known.take_uniaxial(words), angle=words.number("sita")))
+    return Layer(
+        materials.smeared_rebar(material=known.take_uniaxial(words), angle=words.number("sita"))
+    )
 
 
 def _plate(words: Words, known: Materials) -> Layer:
@@ -168,14 +193,28 @@ def _condensed(words: Words, known: Materials) -> Layer:
 def _masonry(words: Words, _: Materials) -> Layer:
     if words.numbers("nstatevs", "nprops")[1] != 7:
         raise InputError("nprops must be 7: fc, ft, fcu, epsc0, epscu, epstu and stc")
-    fc, ft, fcu, epsc0, epscu, epstu, stc = words.numbers("fc", "ft", "fcu", "epsc0", "epscu", "epstu", "stc")
-    return Layer(materials.kent_park_plane_stress(
-        **_curve(fc, epsc0, fcu, epscu), ft=ft, ultimate_tensile_strain=epstu, shear_retention=stc, cracks="fixed"
-    ))
+    fc, ft, fcu, epsc0, epscu, epstu, stc = words.numbers(
+        "fc", "ft", "fcu", "epsc0", "epscu", "epstu", "stc"
+    )
+    return Layer(
+        materials.kent_park_plane_stress(
+            **_curve(fc, epsc0, fcu, epscu),
+            ft=ft,
+            ultimate_tensile_strain=epstu,
+            shear_retention=stc,
+            cracks="fixed",
+        )
+    )
 
 
 _LAYERS: dict[str, Callable[[Words, Materials], Layer]] = {
-    "ElasticIsotropic": _isotropic, "ElasticIsotropic3D": _isotropic, "PlateRebar": _rebar,
-    "PlateRebarMaterial": _rebar, "PlateFromPlaneStress": _plate, "PlateFromPlaneStressMaterial": _plate,
-    "PlateFiber": _condensed, "PlaneStress": _condensed, "PlaneStressUserMaterial": _masonry,
+    "ElasticIsotropic": _isotropic,
+    "ElasticIsotropic3D": _isotropic,
+    "PlateRebar": _rebar,
+    "PlateRebarMaterial": _rebar,
+    "PlateFromPlaneStress": _plate,
+    "PlateFromPlaneStressMaterial": _plate,
+    "PlateFiber": _condensed,
+    "PlaneStress": _condensed,
+    "PlaneStressUserMaterial": _masonry,
 }

@@ -19,7 +19,10 @@ class Modelling(Domain):
     def model(self, words: Words) -> None:
         """model('basic', '-ndm', ndm, '-ndf', ndf)"""
         words.choice("builder", dict.fromkeys(("basic", "Basic", "BasicBuilder", "basicBuilder")))
-        sizes = {option.lower(): words.integer(option) for option in words.options("-ndm", "-ndf", "-NDM", "-NDF")}
+        sizes = {
+            option.lower(): words.integer(option)
+            for option in words.options("-ndm", "-ndf", "-NDM", "-NDF")
+        }
         if "-ndm" not in sizes:
             raise InputError("-ndm is missing")
         ndm = sizes["-ndm"]
@@ -28,7 +31,9 @@ class Modelling(Domain):
         if self._built is None or (ndm != self._nodes.ndm and not self._nodes):
             self._build(ndm, ndf)
         elif ndm != self._nodes.ndm:
-            raise InputError("Wythe does not support two values of ndm in one model; call wipe() first")
+            raise InputError(
+                "Wythe does not support two values of ndm in one model; call wipe() first"
+            )
         self._nodes.ndf = ndf
 
     @command
@@ -150,7 +155,7 @@ class Modelling(Domain):
 
     @command
     def eleLoad(self, words: Words) -> None:
-        """eleLoad('-ele', *tags, '-range', first, last, '-type', '-beamUniform' or '-beamPoint', *values)"""
+        """eleLoad('-ele', *tags, '-range', first, last, '-type', type, *values)"""
         self._patterns.add_member_load(words)
 
     @command
@@ -160,9 +165,20 @@ class Modelling(Domain):
 
     @command
     def remove(self, words: Words) -> None:
-        """remove(type, *tags), of an element, node, loadPattern, timeSeries, sp, mp, recorder or recorders"""
-        kinds = ("element", "node", "loadPattern", "timeSeries", "sp", "mp", "recorder", "recorders")
-        kind = words.choice("object", {name: name for name in kinds} | {"ele": "element", "pattern": "loadPattern"})
+        """remove(type, *tags)"""
+        kinds = (
+            "element",
+            "node",
+            "loadPattern",
+            "timeSeries",
+            "sp",
+            "mp",
+            "recorder",
+            "recorders",
+        )
+        kind = words.choice(
+            "object", {name: name for name in kinds} | {"ele": "element", "pattern": "loadPattern"}
+        )
         if kind == "recorders":
             return self._close_recorders()
         if kind == "sp":

@@ -12,7 +12,11 @@ from wythe.opensees._words import Tagged, Words
 
 ux, uy, uz, rx, ry, rz = Direction
 _DIRECTIONS = {
-    (1, 1): (ux,), (2, 1): (ux,), (2, 2): (ux, uy), (2, 3): (ux, uy, rz), (3, 3): (ux, uy, uz),
+    (1, 1): (ux,),
+    (2, 1): (ux,),
+    (2, 2): (ux, uy),
+    (2, 3): (ux, uy, rz),
+    (3, 3): (ux, uy, uz),
     (3, 6): (ux, uy, uz, rx, ry, rz),
 }
 
@@ -36,11 +40,15 @@ class Node:
             raise InputError(f"node {self.tag} has dofs 1 to {len(self.directions)}, and no {dof}")
         return self.directions[dof - 1]
 
-    def take_values(self, words: Words, name: str, *, spare_must_be_zero: bool = True) -> list[float]:
+    def take_values(
+        self, words: Words, name: str, *, spare_must_be_zero: bool = True
+    ) -> list[float]:
         """One for each dof. Scripts often give more than their model has."""
         values, count = words.all_numbers(name), len(self.directions)
         if len(values) < count or (spare_must_be_zero and any(values[count:])):
-            raise InputError(f"node {self.tag} has {count} dofs, and {name} has {len(values)} values")
+            raise InputError(
+                f"node {self.tag} has {count} dofs, and {name} has {len(values)} values"
+            )
         return values[:count]
 
 
@@ -80,7 +88,9 @@ class Nodes(Tagged[Node]):
     def add_offset_node(self, node: Node, offset: Sequence[float]) -> int:
         """A node that the script does not see, at the end of a rigid arm."""
         self._next_hidden += 1
-        self.model.add_node(self._next_hidden, [a + b for a, b in zip(node.position, offset, strict=True)])
+        self.model.add_node(
+            self._next_hidden, [a + b for a, b in zip(node.position, offset, strict=True)]
+        )
         self.model.link_rigidly(node.tag, self._next_hidden, node.directions)
         return self._next_hidden
 
@@ -125,14 +135,23 @@ class Nodes(Tagged[Node]):
 
     def add_diaphragm(self, words: Words) -> None:
         normal = words.integer("perpDirn") - 1
-        retained, *others = self.take(words), *(self[tag] for tag in words.all_integers("a node's tag"))
+        retained, *others = (
+            self.take(words),
+            *(self[tag] for tag in words.all_integers("a node's tag")),
+        )
         words.end()
         if normal not in range(3) or any(len(node.directions) != 6 for node in (retained, *others)):
             raise InputError("it needs a perpDirn of 1, 2 or 3, and nodes with six dofs")
         for node in others:
-            if abs(node.position[normal] - retained.position[normal]) > 1e-9 * max(map(abs, node.position)):
-                raise InputError(f"node {node.tag} does not lie in the plane of node {retained.tag}")
-        directions = sorted(Direction(index) for index in ((normal + 1) % 3, (normal + 2) % 3, normal + 3))
+            if abs(node.position[normal] - retained.position[normal]) > 1e-9 * max(
+                map(abs, node.position)
+            ):
+                raise InputError(
+                    f"node {node.tag} does not lie in the plane of node {retained.tag}"
+                )
+        directions = sorted(
+            Direction(index) for index in ((normal + 1) % 3, (normal + 2) % 3, normal + 3)
+        )
         for node in others:
             self.model.link_rigidly(retained.tag, node.tag, directions)
             self.ties.append(Tie(retained.tag, node.tag, directions))

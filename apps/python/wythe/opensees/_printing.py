@@ -28,11 +28,19 @@ def print_model(words: Words, responses: Responses) -> None:
     chosen = chosen or {"nodes": sorted(nodes), "elements": sorted(elements)}
     geometry: dict[str, list[dict[str, Any]]] = {
         "nodes": [
-            {"name": tag, "ndf": len(nodes[tag].directions), "crd": nodes[tag].position[: nodes.ndm]}
+            {
+                "name": tag,
+                "ndf": len(nodes[tag].directions),
+                "crd": nodes[tag].position[: nodes.ndm],
+            }
             for tag in chosen.get("nodes", ())
         ],
         "elements": [
-            {"name": tag, "type": elements[tag].name, "nodes": [node.tag for node in elements[tag].nodes]}
+            {
+                "name": tag,
+                "type": elements[tag].name,
+                "nodes": [node.tag for node in elements[tag].nodes],
+            }
             for tag in chosen.get("elements", ())
         ],
     }
@@ -40,9 +48,15 @@ def print_model(words: Words, responses: Responses) -> None:
         text = json.dumps({"StructuralAnalysisModel": {"geometry": geometry}}, indent=1)
     else:
         text = "\n".join(
-            [f"Node {node['name']}: coordinates {node['crd']}, displacement {responses.displacement(nodes[node['name']])}"
-             for node in geometry["nodes"]]
-            + [f"Element {element['name']}: {element['type']}, nodes {element['nodes']}" for element in geometry["elements"]]
+            [
+                f"Node {node['name']}: coordinates {node['crd']}, "
+                f"displacement {responses.displacement(nodes[node['name']])}"
+                for node in geometry["nodes"]
+            ]
+            + [
+                f"Element {element['name']}: {element['type']}, nodes {element['nodes']}"
+                for element in geometry["elements"]
+            ]
         )
     if path is None:
         print(text)

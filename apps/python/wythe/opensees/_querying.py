@@ -49,13 +49,15 @@ class Querying(Domain):
 
     @command
     def testNorm(self, words: Words) -> list[float]:
-        """testNorm(): the tested norm, once for each iteration, as it was at the end of the last step."""
+        """testNorm(): the final norm of the last step, once for each of its iterations."""
         last = self._solution.last
         if last is None:
             return [0.0]
         limits = self._settings.limits
         norm = last.correction if "max_correction" in limits else last.unbalance
-        return [last.correction * last.unbalance / 2 if "max_energy" in limits else norm] * max(last.iterations, 1)
+        return [last.correction * last.unbalance / 2 if "max_energy" in limits else norm] * max(
+            last.iterations, 1
+        )
 
     testNorms = testNorm
 
@@ -125,9 +127,15 @@ class Querying(Domain):
 
     @command
     def nodeResponse(self, words: Words) -> Any:
-        """nodeResponse(node, dof, id): 1 displacement, 2 velocity, 3 acceleration, 6 reaction, 7 load."""
+        """nodeResponse(node, dof, id): 1 disp, 2 vel, 3 accel, 6 reaction, 7 load."""
         node, dof = words.integer("the node's tag"), words.integer("dof")
-        queries = {"1": self.nodeDisp, "2": self.nodeVel, "3": self.nodeVel, "6": self.nodeReaction, "7": self.nodeUnbalance}
+        queries = {
+            "1": self.nodeDisp,
+            "2": self.nodeVel,
+            "3": self.nodeVel,
+            "6": self.nodeReaction,
+            "7": self.nodeUnbalance,
+        }
         return Words([str(words.integer("responseID"))]).choice("responseID", queries)(node, dof)
 
     @command
@@ -140,20 +148,26 @@ class Querying(Domain):
     def getFixedDOFs(self, words: Words) -> list[int]:
         """getFixedDOFs(node)"""
         node = self._nodes.take(words)
-        held = node.fixed | {way for pattern in self._patterns.values() for at, way in pattern.imposed if at is node}
+        held = node.fixed | {
+            way for pattern in self._patterns.values() for at, way in pattern.imposed if at is node
+        }
         return [dof for dof, direction in enumerate(node.directions, 1) if direction in held]
 
     @command
     def getConstrainedNodes(self, words: Words) -> list[int]:
         """getConstrainedNodes(retained)"""
         only = words.all_integers("a node's tag")
-        return sorted({tie.constrained for tie in self._nodes.ties if not only or tie.retained in only})
+        return sorted(
+            {tie.constrained for tie in self._nodes.ties if not only or tie.retained in only}
+        )
 
     @command
     def getRetainedNodes(self, words: Words) -> list[int]:
         """getRetainedNodes(constrained)"""
         only = words.all_integers("a node's tag")
-        return sorted({tie.retained for tie in self._nodes.ties if not only or tie.constrained in only})
+        return sorted(
+            {tie.retained for tie in self._nodes.ties if not only or tie.constrained in only}
+        )
 
     @command
     def getEleTags(self, words: Words) -> list[int]:
@@ -168,7 +182,10 @@ class Querying(Domain):
     @command
     def getEleClassTags(self, words: Words) -> list[int]:
         """getEleClassTags(element)"""
-        return [self._elements[tag].class_tag for tag in words.all_integers("a tag") or sorted(self._elements)]
+        return [
+            self._elements[tag].class_tag
+            for tag in words.all_integers("a tag") or sorted(self._elements)
+        ]
 
     @command
     def getCrdTransfTags(self, words: Words) -> list[int]:
@@ -223,12 +240,16 @@ class Querying(Domain):
     @command
     def sectionLocation(self, words: Words) -> Any:
         """sectionLocation(element, section)"""
-        return _one_or_all(self._responses.of(self._element(words), Words(["integrationPoints"])), words)
+        return _one_or_all(
+            self._responses.of(self._element(words), Words(["integrationPoints"])), words
+        )
 
     @command
     def sectionWeight(self, words: Words) -> Any:
         """sectionWeight(element, section)"""
-        return _one_or_all(self._responses.of(self._element(words), Words(["integrationWeights"])), words)
+        return _one_or_all(
+            self._responses.of(self._element(words), Words(["integrationWeights"])), words
+        )
 
     @command
     def getPatterns(self, words: Words) -> list[int]:
@@ -243,7 +264,12 @@ class Querying(Domain):
     @command
     def getNodeLoadData(self, words: Words) -> list[float]:
         """getNodeLoadData(pattern)"""
-        return [value for pattern in self._chosen(words) for _, values in pattern.nodal for value in values]
+        return [
+            value
+            for pattern in self._chosen(words)
+            for _, values in pattern.nodal
+            for value in values
+        ]
 
     @command
     def getEleLoadTags(self, words: Words) -> list[int]:
@@ -258,7 +284,12 @@ class Querying(Domain):
     @command
     def getEleLoadData(self, words: Words) -> list[float]:
         """getEleLoadData(pattern)"""
-        return [value for pattern in self._chosen(words) for load in pattern.members for value in load.data]
+        return [
+            value
+            for pattern in self._chosen(words)
+            for load in pattern.members
+            for value in load.data
+        ]
 
     def _element(self, words: Words) -> Element:
         return self._elements[words.integer("the element's tag")]
@@ -268,4 +299,7 @@ class Querying(Domain):
         return _one_or_all(self._responses.of(element, Words(["section", number, response])), words)
 
     def _chosen(self, words: Words) -> list[Pattern]:
-        return [self._patterns[tag] for tag in words.all_integers("a pattern's tag") or sorted(self._patterns)]
+        return [
+            self._patterns[tag]
+            for tag in words.all_integers("a pattern's tag") or sorted(self._patterns)
+        ]

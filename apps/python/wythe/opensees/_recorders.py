@@ -13,8 +13,24 @@ from wythe._model import Array
 from wythe.opensees._responses import Responses
 from wythe.opensees._words import Words, unsupported
 
-_KINDS = {"Node": (True, False), "EnvelopeNode": (True, True), "Element": (False, False), "EnvelopeElement": (False, True)}
-_OPTIONS = ("-file", "-csv", "-fileCSV", "-precision", "-time", "-load", "-dT", "-rTolDt", "-closeOnWrite", "-dof")
+_KINDS = {
+    "Node": (True, False),
+    "EnvelopeNode": (True, True),
+    "Element": (False, False),
+    "EnvelopeElement": (False, True),
+}
+_OPTIONS = (
+    "-file",
+    "-csv",
+    "-fileCSV",
+    "-precision",
+    "-time",
+    "-load",
+    "-dT",
+    "-rTolDt",
+    "-closeOnWrite",
+    "-dof",
+)
 
 
 class Recorder:
@@ -37,7 +53,10 @@ class Recorder:
                 continue
             option = words.choice("option", {name: name for name in names})
             if option in ("-file", "-csv", "-fileCSV"):
-                path, self._separator = words.text("the file's name"), " " if option == "-file" else ","
+                path, self._separator = (
+                    words.text("the file's name"),
+                    " " if option == "-file" else ",",
+                )
             elif option == "-precision":
                 precision = min(max(words.integer(option), 1), 17)
             elif option in ("-time", "-load"):
@@ -49,7 +68,9 @@ class Recorder:
             elif option == "-dof":
                 dofs += words.all_integers("a dof")
             elif option == ranged:
-                first, last = sorted((words.integer("the first tag"), words.integer("the last tag")))
+                first, last = sorted(
+                    (words.integer("the first tag"), words.integer("the last tag"))
+                )
                 tags += sorted(tag for tag in known if first <= tag <= last)
             elif option != "-closeOnWrite":
                 tags += words.all_integers("a tag")
@@ -76,7 +97,9 @@ class Recorder:
             self._write([time, *values] if self._timed else values)
             return
         # By row (least, greatest, greatest in size) and column, a time and a value.
-        now = np.array([[(time, value) for value in row] for row in (values, values, np.abs(values))])
+        now = np.array(
+            [[(time, value) for value in row] for row in (values, values, np.abs(values))]
+        )
         if self._extremes is not None:
             passed = np.array([[-1], [1], [1]]) * (now - self._extremes)[..., 1] > 0
             now = np.where(passed[..., None], now, self._extremes)
@@ -102,14 +125,23 @@ class Recorder:
         return values
 
     def _write(self, values: Iterable[float]) -> None:
-        self._file.write(self._separator.join(self._format % (value + 0.0) for value in values) + "\n")
+        self._file.write(
+            self._separator.join(self._format % (value + 0.0) for value in values) + "\n"
+        )
 
 
-def _node_reader(responses: Responses, query: list[Any], dofs: list[int]) -> Callable[[Any], list[float]]:
+def _node_reader(
+    responses: Responses, query: list[Any], dofs: list[int]
+) -> Callable[[Any], list[float]]:
     def at_rest(node: Any) -> list[float]:
         return [0.0] * len(node.directions)
 
-    table = {"disp": responses.displacement, "reaction": responses.reaction, "vel": at_rest, "accel": at_rest}
+    table = {
+        "disp": responses.displacement,
+        "reaction": responses.reaction,
+        "vel": at_rest,
+        "accel": at_rest,
+    }
     if len(query) != 1 or query[0] not in table:
         unsupported("response", " ".join(map(str, query)), table)
     if not dofs or min(dofs) < 1:
@@ -121,7 +153,9 @@ def _node_reader(responses: Responses, query: list[Any], dofs: list[int]) -> Cal
     return read
 
 
-def _element_reader(responses: Responses, query: list[Any], dofs: list[int]) -> Callable[[Any], list[float]]:
+def _element_reader(
+    responses: Responses, query: list[Any], dofs: list[int]
+) -> Callable[[Any], list[float]]:
     def read(element: Any) -> list[float]:
         values = responses.of(element, Words(query))
         return _select(values, dofs) if dofs else values

@@ -23,13 +23,23 @@ _SPRING_PLACES = {"P": 0, "Vy": 1, "Vz": 2, "T": 3, "My": 4, "Mz": 5}
 _SHELL_SIGNS = np.array([1, 1, 1, -1, -1, -1, 1, 1])
 
 _SECTION_FIELDS = {
-    "force": ("stress",), "forces": ("stress",), "stresses": ("stress",), "deformation": ("strain",),
-    "deformations": ("strain",), "strains": ("strain",), "stiffness": ("tangent",),
+    "force": ("stress",),
+    "forces": ("stress",),
+    "stresses": ("stress",),
+    "deformation": ("strain",),
+    "deformations": ("strain",),
+    "strains": ("strain",),
+    "stiffness": ("tangent",),
     "forceAndDeformation": ("strain", "stress"),
 }
 _MATERIAL_FIELDS = {
-    "stress": ("stress",), "stresses": ("stress",), "strain": ("strain",), "strains": ("strain",),
-    "tangent": ("tangent",), "stressStrain": ("stress", "strain"), "stressANDstrain": ("stress", "strain"),
+    "stress": ("stress",),
+    "stresses": ("stress",),
+    "strain": ("strain",),
+    "strains": ("strain",),
+    "tangent": ("tangent",),
+    "stressStrain": ("stress", "strain"),
+    "stressANDstrain": ("stress", "strain"),
     "stressStrainTangent": ("stress", "strain", "tangent"),
 }
 
@@ -41,7 +51,9 @@ def _fields(state: PointState, words: Words, table: dict[str, tuple[str, ...]]) 
 
 
 def _picked(state: PointState, places: list[int]) -> PointState:
-    return PointState(state.strain[places], state.stress[places], state.tangent[np.ix_(places, places)])
+    return PointState(
+        state.strain[places], state.stress[places], state.tangent[np.ix_(places, places)]
+    )
 
 
 def _ordinal(words: Words, count: int, what: str) -> int:
@@ -62,7 +74,11 @@ def local_axes(element: Element) -> Array:
 
 class Responses:
     def __init__(self, solution: Solution) -> None:
-        self.solution, self.patterns, self.elements = solution, solution.patterns, solution.patterns.elements
+        self.solution, self.patterns, self.elements = (
+            solution,
+            solution.patterns,
+            solution.patterns.elements,
+        )
         self._reactions: tuple[int, Array] | None = None
 
     def displacement(self, node: Node) -> list[float]:
@@ -73,14 +89,21 @@ class Responses:
         if self._reactions is None or self._reactions[0] != self.solution.version:
             forces = analysis.nodal_unbalance()
             for element in self.elements.values():
-                for real, hidden, offset in zip(element.nodes, element.engine_nodes, element.offsets, strict=False):
+                for real, hidden, offset in zip(
+                    element.nodes, element.engine_nodes, element.offsets, strict=False
+                ):
                     forces[index(real.tag)] += _carried(forces[index(hidden)], offset)
             self._reactions = self.solution.version, forces
-        return [float(self._reactions[1][index(node.tag), direction]) for direction in node.directions]
+        return [
+            float(self._reactions[1][index(node.tag), direction]) for direction in node.directions
+        ]
 
     def applied_load(self, node: Node) -> list[float]:
         loads = [
-            pattern.factor * np.array(values) for pattern in self.patterns.values() for tag, values in pattern.nodal if tag == node.tag
+            pattern.factor * np.array(values)
+            for pattern in self.patterns.values()
+            for tag, values in pattern.nodal
+            if tag == node.tag
         ]
         return [float(value) for value in sum(loads, np.zeros(len(node.directions)))]
 
@@ -93,13 +116,20 @@ class Responses:
 
         offer("force forces globalForce globalForces", lambda: self.global_force(element))
         if element.kind == "shell":
-            offer("stresses", lambda: [self._shell_state(element, point).stress for point in range(4)])
-            offer("strains", lambda: [self._shell_state(element, point).strain for point in range(4)])
+            offer(
+                "stresses", lambda: [self._shell_state(element, point).stress for point in range(4)]
+            )
+            offer(
+                "strains", lambda: [self._shell_state(element, point).strain for point in range(4)]
+            )
             offer("material Material section", lambda: self._shell_point(element, words))
         else:
             offer("basicForce basicForces", lambda: self.basic(element).stress)
-            offer("basicDeformation basicDeformations chordRotation chordDeformation deformation deformations",
-                  lambda: self.basic(element).strain)
+            offer(
+                "basicDeformation basicDeformations chordRotation chordDeformation "
+                "deformation deformations",
+                lambda: self.basic(element).strain,
+            )
             offer("localForce localForces", lambda: self._local_force(element))
         if element.kind in ("beam", "spring", "section_spring"):
             offer("xlocal xaxis", lambda: local_axes(element)[0])
@@ -112,13 +142,13 @@ class Responses:
             offer("material -material", lambda: self._material(element, words))
         if element.sections:
             offer("section", lambda: self._sections(element, words))
+        length = math.hypot(*element.chord)
+        offer("integrationPoints", lambda: [length * each.position for each in element.stations])
+        offer("integrationWeights", lambda: [length * each.weight for each in element.stations])
         if element.stations:
-            length = math.hypot(*element.chord)
-            offer("integrationPoints", lambda: [length * station.position for station in element.stations])
-            offer("integrationWeights", lambda: [length * station.weight for station in element.stations])
             offer("sectionTags", lambda: [station.section for station in element.stations])
             offer("plasticDeformation plasticRotation", lambda: self._plastic_deformation(element))
-        values = words.choice(f"response of a {element.name},", table)()
+        values = words.choice(f"{element.name} response", table)()
         words.end()
         return [float(value) for value in np.ravel(values)]
 
@@ -126,7 +156,11 @@ class Responses:
         forces = np.reshape(self.solution.analysis().element_forces(element.tag), (-1, 6))
         for end, offset in enumerate(element.offsets):
             forces[end] = _carried(forces[end], offset)
-        return [float(row[direction]) for row, node in zip(forces, element.nodes, strict=True) for direction in node.directions]
+        return [
+            float(row[direction])
+            for row, node in zip(forces, element.nodes, strict=True)
+            for direction in node.directions
+        ]
 
     def basic(self, element: Element) -> PointState:
         """Without its tangent, for a beam or truss."""
@@ -138,10 +172,17 @@ class Responses:
         if element.kind == "section_spring":
             return self.section(element, 0)
         if element.kind == "truss":
-            stretch = np.array(analysis.element_output(element.tag, "strain")) * math.hypot(*element.chord)
-            return PointState(stretch, np.array(analysis.element_output(element.tag, "axial_force")), np.empty(0))
+            stretch = np.array(analysis.element_output(element.tag, "strain")) * math.hypot(
+                *element.chord
+            )
+            return PointState(
+                stretch, np.array(analysis.element_output(element.tag, "axial_force")), np.empty(0)
+            )
         count = 6 if self.elements.spatial else 3
-        strain, stress = (np.array(analysis.element_output(element.tag, name)[:count]) for name in ("basic_deformation", "basic_force"))
+        strain, stress = (
+            np.array(analysis.element_output(element.tag, name)[:count])
+            for name in ("basic_deformation", "basic_force")
+        )
         return PointState(strain, stress, np.empty(0))
 
     def section(self, element: Element, index: int) -> PointState:
@@ -162,7 +203,12 @@ class Responses:
                 # A trapezium is two triangles, each with its force at a third of the span.
                 for third, intensity in ((1, load.start), (2, load.end)):
                     at = load.begin + third * span / 3
-                    force = pattern.factor * np.array(intensity) * (span * math.hypot(*element.chord) or 1) / 2
+                    force = (
+                        pattern.factor
+                        * np.array(intensity)
+                        * (span * math.hypot(*element.chord) or 1)
+                        / 2
+                    )
                     ends -= force * np.array([[1, 1 - at, 1 - at], [0, at, at]])
         return ends
 
@@ -174,19 +220,29 @@ class Responses:
         vy, vz = np.array([mz1 + mz2, my1 + my2]) / math.hypot(*element.chord)
         forces = np.array([[-n, vy, -vz, -t, my1, mz1], [n, -vy, vz, t, my2, mz2]])
         forces[:, :3] += self._span_reactions(element)
-        return np.concatenate([row[list(node.directions)] for row, node in zip(forces, element.nodes, strict=True)])
+        return np.concatenate(
+            [row[list(node.directions)] for row, node in zip(forces, element.nodes, strict=True)]
+        )
 
     def _plastic_deformation(self, element: Element) -> Array:
         """What the sections' initial flexibilities do not account for."""
         if not element.name.startswith("Force"):
             raise InputError("Wythe reports plastic deformation only for force-based elements")
         length, elastic = math.hypot(*element.chord), np.zeros(6)
-        for index, (station, section) in enumerate(zip(element.stations, element.sections, strict=True)):
+        for index, (station, section) in enumerate(
+            zip(element.stations, element.sections, strict=True)
+        ):
             x, v = station.position, 1 / length
-            equilibrium = np.array([
-                [1, 0, 0, 0, 0, 0], [0, x - 1, x, 0, 0, 0], [0, 0, 0, x - 1, x, 0], [0, 0, 0, 0, 0, 1],
-                [0, v, v, 0, 0, 0], [0, 0, 0, v, v, 0],
-            ])
+            equilibrium = np.array(
+                [
+                    [1, 0, 0, 0, 0, 0],
+                    [0, x - 1, x, 0, 0, 0],
+                    [0, 0, 0, x - 1, x, 0],
+                    [0, 0, 0, 0, 0, 1],
+                    [0, v, v, 0, 0, 0],
+                    [0, 0, 0, v, v, 0],
+                ]
+            )
             strain = section.initial_flexibility() @ self._inspect(element, index).stress
             elastic += station.weight * length * equilibrium.T @ strain
         total = self.basic(element).strain
@@ -218,7 +274,9 @@ class Responses:
         return PointState(_SHELL_SIGNS * state.strain, state.stress, _SHELL_SIGNS * state.tangent)
 
     def _shell_point(self, element: Element, words: Words) -> list[float]:
-        return _fields(self._shell_state(element, _ordinal(words, 4, "Gauss point")), words, _SECTION_FIELDS)
+        return _fields(
+            self._shell_state(element, _ordinal(words, 4, "Gauss point")), words, _SECTION_FIELDS
+        )
 
 
 def _carried(force: Array, offset: Any) -> Array:
@@ -231,8 +289,12 @@ def _nearest_fiber(section: BeamSection, words: Words) -> int:
     fibers = section.fibers or []
     if len(given) == 1 and given[0] in range(len(fibers)):
         return int(given[0])
-    candidates = [index for index, fiber in enumerate(fibers) if given[2:] in ([], [fiber.material])]
+    candidates = [
+        index for index, fiber in enumerate(fibers) if given[2:] in ([], [fiber.material])
+    ]
     if len(given) < 2 or not candidates:
-        raise InputError("no fiber fits; give its index, or y and z and optionally its material's tag")
+        raise InputError(
+            "no fiber fits; give its index, or y and z and optionally its material's tag"
+        )
     y, z = given[0], 0 if section.planar else given[1]
     return min(candidates, key=lambda index: math.hypot(fibers[index].y - y, fibers[index].z - z))

@@ -51,7 +51,9 @@ class BeamSection:
     def initial_flexibility(self) -> Array:
         """Among the engine's six components."""
         section, flexibility = self.build(force_based=True), np.zeros((6, 6))
-        rigidity = Probe(section, form="beam" if "T" in self.codes() else "beam_about_z").inspect().tangent
+        rigidity = (
+            Probe(section, form="beam" if "T" in self.codes() else "beam_about_z").inspect().tangent
+        )
         flexibility[: len(rigidity), : len(rigidity)] = np.linalg.inv(rigidity)
         for code, material in self.actions:
             if code.startswith("V"):
@@ -60,7 +62,7 @@ class BeamSection:
         return flexibility
 
     def _aggregate(self, force_based: bool) -> _core.Section:
-        # Two laws for one action add their flexibilities in a force-based element, else their stiffnesses.
+        # Two laws for one action add flexibilities in a force-based element, else stiffnesses.
         combine = materials.series if force_based else materials.parallel
         keys: dict[str, Any] = {}
         for code, material in self.actions:
@@ -73,7 +75,9 @@ class BeamSection:
 
     def _fiber_section(self, fibers: list[Fiber], twists: bool) -> _core.Section:
         if not sum(fiber.area for fiber in fibers) > 0:
-            raise InputError("a fiber section has no area; add its patches first, with their corners anticlockwise")
+            raise InputError(
+                "a fiber section has no area; add its patches first, with anticlockwise corners"
+            )
         y, z, area, _ = np.transpose(fibers)
         if self.centred:
             y, z = y - y @ area / area.sum(), z - z @ area / area.sum()
@@ -100,11 +104,18 @@ class Sections:
         if make is _fiber and isinstance(section, BeamSection):
             self._open = section
 
-    def add_fibers(self, material: int, places: Iterable[tuple[float, float, float]], words: Words) -> None:
+    def add_fibers(
+        self, material: int, places: Iterable[tuple[float, float, float]], words: Words
+    ) -> None:
         if self._open is None or self._open.fibers is None:
-            raise InputError("there is no fiber section to add to; call section('Fiber', tag) first")
+            raise InputError(
+                "there is no fiber section to add to; call section('Fiber', tag) first"
+            )
         self.materials.uniaxial[material]
-        added = [Fiber(float(y), 0.0 if self.planar else float(z), float(area), material) for y, z, area in places]
+        added = [
+            Fiber(float(y), 0.0 if self.planar else float(z), float(area), material)
+            for y, z, area in places
+        ]
         words.end()
         if len(self._open.fibers) + len(added) > MAX_FIBERS:
             raise InputError(f"a section may have at most {MAX_FIBERS} fibers")
@@ -135,7 +146,9 @@ def _elastic(words: Words, known: Sections) -> BeamSection:
         rigidities["My"] = modulus * iy
         rigidities |= {"Vz": factors[1] * shear * area} if factors else {}
         rigidities["T"] = shear * j
-    return BeamSection(known.materials, [(code, materials.elastic(E=value)) for code, value in rigidities.items()])
+    return BeamSection(
+        known.materials, [(code, materials.elastic(E=value)) for code, value in rigidities.items()]
+    )
 
 
 def _fiber(words: Words, known: Sections) -> BeamSection:
@@ -144,7 +157,11 @@ def _fiber(words: Words, known: Sections) -> BeamSection:
         if option == "-noCentroid":
             section.centred = False
             continue
-        torsion = materials.elastic(E=words.number("GJ")) if option == "-GJ" else known.materials.take_uniaxial(words)
+        torsion = (
+            materials.elastic(E=words.number("GJ"))
+            if option == "-GJ"
+            else known.materials.take_uniaxial(words)
+        )
         section.actions = [] if known.planar else [("T", torsion)]
     return section
 
@@ -164,16 +181,25 @@ def _aggregator(words: Words, known: Sections) -> BeamSection:
 def _elastic_plate(words: Words, _: Sections) -> _core.Section:
     modulus, nu, thickness = words.numbers("E", "nu", "h")
     words.number("rho", 0)
-    return sections.elastic_shell(E=modulus, nu=nu, thickness=thickness, bending_factor=words.number("Ep_modifier", 1))
+    return sections.elastic_shell(
+        E=modulus, nu=nu, thickness=thickness, bending_factor=words.number("Ep_modifier", 1)
+    )
 
 
 def _layer(layer: Layer, thickness: float, points: int) -> dict[str, Any]:
     moduli = None if layer.shear_modulus is None else [layer.shear_modulus] * 2
-    return {"material": layer.material, "thickness": thickness, "points": points, "shear_moduli": moduli}
+    return {
+        "material": layer.material,
+        "thickness": thickness,
+        "points": points,
+        "shear_moduli": moduli,
+    }
 
 
 def _plate_fiber(words: Words, known: Sections) -> _core.Section:
-    return sections.layered_shell(layers=[_layer(known.materials.take_layer(words), words.number("h"), 5)])
+    return sections.layered_shell(
+        layers=[_layer(known.materials.take_layer(words), words.number("h"), 5)]
+    )
 
 
 def _layered(words: Words, known: Sections) -> _core.Section:
@@ -185,7 +211,13 @@ def _layered(words: Words, known: Sections) -> _core.Section:
 
 
 _SECTIONS: dict[str, Callable[[Words, Sections], BeamSection | _core.Section]] = {
-    "Elastic": _elastic, "Fiber": _fiber, "fiberSec": _fiber, "Aggregator": _aggregator,
-    "AddDeformation": _aggregator, "Uniaxial": _aggregator, "ElasticMembranePlateSection": _elastic_plate,
-    "PlateFiber": _plate_fiber, "LayeredShell": _layered,
+    "Elastic": _elastic,
+    "Fiber": _fiber,
+    "fiberSec": _fiber,
+    "Aggregator": _aggregator,
+    "AddDeformation": _aggregator,
+    "Uniaxial": _aggregator,
+    "ElasticMembranePlateSection": _elastic_plate,
+    "PlateFiber": _plate_fiber,
+    "LayeredShell": _layered,
 }

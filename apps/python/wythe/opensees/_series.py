@@ -20,7 +20,9 @@ class Series(NamedTuple):
 
 
 def _settings(words: Words, *names: str) -> dict[str, float]:
-    return {"-factor": 1.0} | {option: words.number(option) for option in words.options("-factor", *names)}
+    return {"-factor": 1.0} | {
+        option: words.number(option) for option in words.options("-factor", *names)
+    }
 
 
 def _constant(words: Words) -> Series:
@@ -45,7 +47,13 @@ def _sine(words: Words) -> Series:
     if not period:
         raise InputError("the period must not be zero")
     factor, shift = settings["-factor"], settings.get("-shift", 0)
-    return Series(lambda time: factor * math.sin(math.tau * (time - start) / period + shift) if start <= time <= end else 0)
+    return Series(
+        lambda time: (
+            factor * math.sin(math.tau * (time - start) / period + shift)
+            if start <= time <= end
+            else 0
+        )
+    )
 
 
 def _numbers_in(name: str) -> list[float]:
@@ -64,7 +72,16 @@ def _numbers_in(name: str) -> list[float]:
 def _path(words: Words) -> Series:
     settings, lists, flags = {"-factor": 1.0, "-startTime": 0.0}, {}, set()
     for option in words.options(
-        "-dt", "-dT", "-factor", "-startTime", "-values", "-time", "-filePath", "-fileTime", "-useLast", "-prependZero"
+        "-dt",
+        "-dT",
+        "-factor",
+        "-startTime",
+        "-values",
+        "-time",
+        "-filePath",
+        "-fileTime",
+        "-useLast",
+        "-prependZero",
     ):
         if option in ("-values", "-time"):
             lists[option] = words.all_numbers(option)
@@ -80,15 +97,29 @@ def _path(words: Words) -> Series:
     else:
         values = np.concatenate([[0.0] * ("-prependZero" in flags), values])
         times = settings["-startTime"] + settings.get("-dt", 1) * np.arange(len(values))
-    if not len(values) or len(values) != len(times) or np.any(np.diff(times) < 0) or times[0] == times[-1]:
+    if (
+        not len(values)
+        or len(values) != len(times)
+        or np.any(np.diff(times) < 0)
+        or times[0] == times[-1]
+    ):
         raise InputError("a Path needs two values or more, each with a time that does not fall")
     # Round-off in a sum of time steps must not drop the load at the path's last point.
     end = times[-1] + 1e-9 * (times[-1] - times[0])
     after = float(values[-1]) if "-useLast" in flags else 0.0
-    return Series(lambda time: after if time > end else float(np.interp(time, times, values, left=0)))
+    return Series(
+        lambda time: after if time > end else float(np.interp(time, times, values, left=0))
+    )
 
 
 SERIES: dict[str, Callable[[Words], Series]] = {
-    "Constant": _constant, "ConstantSeries": _constant, "Linear": _linear, "LinearSeries": _linear,
-    "Rectangular": _rectangular, "Trig": _sine, "Sine": _sine, "Path": _path, "Series": _path,
+    "Constant": _constant,
+    "ConstantSeries": _constant,
+    "Linear": _linear,
+    "LinearSeries": _linear,
+    "Rectangular": _rectangular,
+    "Trig": _sine,
+    "Sine": _sine,
+    "Path": _path,
+    "Series": _path,
 }

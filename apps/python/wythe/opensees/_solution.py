@@ -12,16 +12,29 @@ from wythe.opensees._loads import Patterns
 from wythe.opensees._words import Words
 
 ITERATIVE_ALGORITHMS = (
-    "Newton", "NewtonRaphson", "ModifiedNewton", "KrylovNewton", "NewtonLineSearch", "SecantNewton",
-    "RaphsonNewton", "PeriodicNewton", "BFGS", "Broyden",
+    "Newton",
+    "NewtonRaphson",
+    "ModifiedNewton",
+    "KrylovNewton",
+    "NewtonLineSearch",
+    "SecantNewton",
+    "RaphsonNewton",
+    "PeriodicNewton",
+    "BFGS",
+    "Broyden",
 )
 # Each test's tolerances, as the solver's limits.
 _TESTS = {
-    "NormUnbalance": ("max_unbalance",), "NormDispIncr": ("max_correction",), "EnergyIncr": ("max_energy",),
-    "RelativeNormUnbalance": ("max_unbalance",), "RelativeNormDispIncr": ("max_correction",),
-    "RelativeTotalNormDispIncr": ("max_correction",), "RelativeEnergyIncr": ("max_energy",),
+    "NormUnbalance": ("max_unbalance",),
+    "NormDispIncr": ("max_correction",),
+    "EnergyIncr": ("max_energy",),
+    "RelativeNormUnbalance": ("max_unbalance",),
+    "RelativeNormDispIncr": ("max_correction",),
+    "RelativeTotalNormDispIncr": ("max_correction",),
+    "RelativeEnergyIncr": ("max_energy",),
     "NormDispAndUnbalance": ("max_correction", "max_unbalance"),
-    "NormDispOrUnbalance": ("max_correction", "max_unbalance"), "FixedNumIter": (),
+    "NormDispOrUnbalance": ("max_correction", "max_unbalance"),
+    "FixedNumIter": (),
 }
 
 
@@ -38,9 +51,17 @@ class Integrator:
         displaced = words.choice("integrator", {"LoadControl": False, "DisplacementControl": True})
         control = (words.integer("nodeTag"), words.integer("dof")) if displaced else None
         increment = words.number("incr")
-        wanted, least, greatest = words.number("numIter", 1), words.number("min", increment), words.number("max", increment)
+        wanted, least, greatest = (
+            words.number("numIter", 1),
+            words.number("min", increment),
+            words.number("max", increment),
+        )
         words.end()
-        return Integrator(increment, control, None if least == greatest == increment else (wanted, least, greatest))
+        return Integrator(
+            increment,
+            control,
+            None if least == greatest == increment else (wanted, least, greatest),
+        )
 
 
 class Settings:
@@ -56,7 +77,9 @@ class Settings:
         self.sums_magnitudes = False
 
     def set_algorithm(self, words: Words) -> None:
-        self.linear = words.choice("algorithm", {"Linear": True} | dict.fromkeys(ITERATIVE_ALGORITHMS, False))
+        self.linear = words.choice(
+            "algorithm", {"Linear": True} | dict.fromkeys(ITERATIVE_ALGORITHMS, False)
+        )
         self.keeps_first_tangent = any(words.rest()) and self.linear
 
     def set_test(self, words: Words) -> None:
@@ -64,9 +87,18 @@ class Settings:
         limits = {limit: words.number("tol") for limit in _TESTS[name]}
         if min(limits.values(), default=0) < 0:
             raise InputError("tol must not be negative")
-        _, _, norm, *_ = words.integer("iter"), words.integer("pFlag", 0), words.integer("nType", 2), words.all_numbers("maxIncr")
+        _, _, norm, *_ = (
+            words.integer("iter"),
+            words.integer("pFlag", 0),
+            words.integer("nType", 2),
+            words.all_numbers("maxIncr"),
+        )
         words.end()
-        self.limits, self.relative, self.sums_magnitudes = limits, name.startswith("Relative"), norm == 1
+        self.limits, self.relative, self.sums_magnitudes = (
+            limits,
+            name.startswith("Relative"),
+            norm == 1,
+        )
 
     def options(self, unknowns: int) -> _core.SolverOptions:
         options = _core.SolverOptions.defaults()
@@ -81,7 +113,12 @@ class Solution:
     """The state of a model, and its time."""
 
     def __init__(self, patterns: Patterns, warn: Callable[[str], None]) -> None:
-        self.patterns, self.nodes, self.model, self.warn = patterns, patterns.nodes, patterns.model, warn
+        self.patterns, self.nodes, self.model, self.warn = (
+            patterns,
+            patterns.nodes,
+            patterns.model,
+            warn,
+        )
         self.last: _core.Step | None = None
         self.time = 0.0
         self.version = 0
@@ -125,8 +162,13 @@ class Solution:
             return 0.0
 
     def configure(self, settings: Settings) -> None:
-        if settings.keeps_first_tangent and not (self.patterns.elements.all_linear and self.patterns.elements.sections.materials.all_linear):
-            raise InputError("Wythe supports the options of algorithm('Linear') only in a linear model")
+        if settings.keeps_first_tangent and not (
+            self.patterns.elements.all_linear
+            and self.patterns.elements.sections.materials.all_linear
+        ):
+            raise InputError(
+                "Wythe supports the options of algorithm('Linear') only in a linear model"
+            )
         options = settings.linear, settings.limits, settings.relative, settings.sums_magnitudes
         analysis = self.analysis()
         if options != self._options:
@@ -141,7 +183,10 @@ class Solution:
             integrator.increment = least if scaled < least else min(scaled, greatest)
         analysis = self.analysis()
         if integrator.control:
-            drive, size = self._displacement_drive(analysis, integrator.control), integrator.increment
+            drive, size = (
+                self._displacement_drive(analysis, integrator.control),
+                integrator.increment,
+            )
         else:
             drive, size = self._load_drive(integrator.increment)
         self.last = report = analysis.step(drive, size)
@@ -151,7 +196,10 @@ class Solution:
         self.version += 1
         if report.stalled and not self._has_warned:
             self._has_warned = True
-            self.warn(f"round-off put the test's tolerance out of reach; the step's relative residual is {report.residual:.1e}")
+            self.warn(
+                f"round-off put the test's tolerance out of reach; "
+                f"the step's relative residual is {report.residual:.1e}"
+            )
 
     def _start_drive(self, rates: list[float], control: tuple[int, int] | None) -> _core.Drive:
         gauge = (control[0], self.nodes[control[0]].direction(control[1])) if control else None
@@ -160,25 +208,39 @@ class Solution:
         self._rates, self._control = rates, control
         return self._drive
 
-    def _displacement_drive(self, analysis: _core.Analysis, control: tuple[int, int]) -> _core.Drive:
+    def _displacement_drive(
+        self, analysis: _core.Analysis, control: tuple[int, int]
+    ) -> _core.Drive:
         if self._drive is not None and control == self._control:
             return self._drive
         rates = []
         for tag, pattern in self.patterns.items():
             if pattern.series.slope is None:
-                raise InputError(f"Wythe supports DisplacementControl only with Linear and Constant series; pattern {tag} has another")
+                raise InputError(
+                    f"Wythe supports DisplacementControl only with Linear and Constant series; "
+                    f"pattern {tag} has another"
+                )
             rates.append(pattern.scale * pattern.series.slope)
         for pattern in self.patterns.values():
-            if not math.isclose(pattern.factor, wanted := pattern.factor_at(self.time), rel_tol=1e-12):
+            if not math.isclose(
+                pattern.factor, wanted := pattern.factor_at(self.time), rel_tol=1e-12
+            ):
                 analysis.set_factor(pattern.name, wanted)
                 pattern.factor = wanted
         return self._start_drive(rates, control)
 
     def _load_drive(self, increment: float) -> tuple[_core.Drive, float]:
         """Keeps to one drive while the loads keep their proportions, so that steps extrapolate."""
-        changes = [pattern.factor_at(self.time + increment) - pattern.factor for pattern in self.patterns.values()]
+        changes = [
+            pattern.factor_at(self.time + increment) - pattern.factor
+            for pattern in self.patterns.values()
+        ]
         size = max(changes, key=abs, default=0.0)
         rates = [change / size if size else 0.0 for change in changes]
-        if self._drive is not None and self._control is None and math.dist(rates, self._rates) < 1e-10:
+        if (
+            self._drive is not None
+            and self._control is None
+            and math.dist(rates, self._rates) < 1e-10
+        ):
             return self._drive, size
         return self._start_drive(rates, None), size

@@ -17,7 +17,10 @@ T = TypeVar("T")
 
 
 def unsupported(what: str, name: object, supported: Iterable[str]) -> NoReturn:
-    raise InputError("Wythe does not support this " + _core.unknown_name(what, str(name), sorted(supported)).removeprefix("unknown "))
+    raise InputError(
+        "Wythe does not support this "
+        + _core.unknown_name(what, str(name), sorted(supported)).removeprefix("unknown ")
+    )
 
 
 class Tagged(dict[int, T]):
