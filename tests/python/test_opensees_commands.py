@@ -189,7 +189,7 @@ def test_opsvis_draws_a_frame(ndm, monkeypatch, tmp_path):
     monkeypatch.setattr(session, "wipe", lambda: next(wipes)())
     scripts.frame(session, 1, ndm, tmp_path)
     assert len(opsvis.plot_model().lines) >= len(session.getEleTags())
-    assert opsvis.plot_defo() > 0
+    assert opsvis.plot_defo()[0] > 0
     opsvis.plot_load()
     assert (
         opsvis.section_force_diagram_2d("M") if ndm == 2 else opsvis.section_force_diagram_3d("Mz")

@@ -125,7 +125,7 @@ class Analysing(Domain):
 
     @command
     def recorder(self, words: Words) -> int:
-        """recorder('Node' or 'Element', or their 'Envelope' forms, *options, *response): its tag."""
+        """recorder('Node' or 'Element', or 'Envelope...', *options, *response): its tag."""
         self._recorders[self._recorder_count] = Recorder(words, self._responses)
         self._recorder_count += 1
         return self._recorder_count - 1
