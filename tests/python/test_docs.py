@@ -1,0 +1,17 @@
+import re
+
+import numpy as np
+import pytest
+
+
+def test_the_manuals_examples_run(root, tmp_path, monkeypatch, capsys):
+    (tmp_path / "data").symlink_to(root / "data")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for block in re.findall(
+        r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL
+    ):
+        exec(block, names)
+    assert names["result"].status == "completed"
+    assert names["analysis"].factor("pull") == pytest.approx(40e3)
+    assert str(np.array([200.0, 400, 200])) in capsys.readouterr().out
