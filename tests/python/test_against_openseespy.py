@@ -159,3 +159,82 @@ def test_linear_algorithm_agrees(integrator):
         ]
 
     assert error(answers(wythe.opensees), answers(theirs)) < 1e-4
+
+
+# Each line follows the model of `column`, and asks with `say`. `run` analyses one step.
+HABITS = [
+    "section('Fiber', 3); patch('rect', 1, 4, 1, .1, -.1, -.1, .1); patch('circ', 1, 3, 2, 0, 0,"
+    " 0, .1); layer('circ', 1, 3, .01, 0, 0, .2, 0, 360); layer('circ', 1, 3, .01, 0, 0, .2, 10,"
+    " 400); element('nonlinearBeamColumn', 2, 1, 2, 3, 3, 1); run();"
+    "say(eleResponse(2, 'section', 1, 'fiberData'), eleResponse(2, 'section', 2, 'fiberData2'),"
+    " eleResponse(2, 'sectionX', 1.0, 'force'), sectionFlexibility(2, 1), sectionTag(2))",
+    "beamIntegration('Legendre', 1, 1, 1); geomTransf('Linear', 2, 0, 0, 1);"
+    "element('dispBeamColumn', 2, 1, 2, 2, 1); run()",
+    "integrator('LoadControl', .1, 1, .2, .2); run();"
+    "integrator('LoadControl', .1, 1, .2); run();"
+    "integrator('DisplacementControl', 2, 1, .01, 1, .01, .01, '-initial'); run()",
+    "timeSeries('Path', 2, '-time', 0, 1, 1, 3, '-values', 0, 1, 3, 4); pattern('Plain', 2, 2);"
+    "eleLoad('-ele', 1, '-type', '-beamUniform', -1, 0, 0); run(); run()",
+    "mass(2, 1.); say(nodeMass(2)); node(3, 0, 3); equalDOF(2, 3, 3, 1, 2);"
+    "say(getConstrainedDOFs(3), getRetainedDOFs(2, 3, 1))",
+    "node(3, 0, 3); fix(3, 1, 1, 1); element('zeroLength', 2, 3, 2, '-mat', 1, '-dir', 1); run();"
+    "say(eleResponse(2, 'deformationsANDforces'))",
+    "initialize(); domainChange(); setPrecision(8); start(); say(analyze(1, '-noFlush')); stop();"
+    "say(getPID(), getNP()); testUniaxialMaterial(1); setStrain(.1, 0); say(getStress())",
+    "recorder('Node', '-file', 'a', '-scientific', '-dof', 1, 'unbalance');"
+    "recorder('Node', '-file', 'b', '-nodeRange', 1, 3, '-dof', 2, 'reactionIncInertia');"
+    "recorder('Element', '-file', 'c', '-eleRange', 1, 2, 'section', 1, 'force'); node(3, 3, 3);"
+    "fix(3, 1, 1, 1); element('nonlinearBeamColumn', 2, 2, 3, 3, 1, 1); run()",
+    "region(1, '-node', 2, 1); region(2, '-eleRange', 1, 4);"
+    "recorder('Element', '-file', 'a', '-region', 1, 'force');"
+    "recorder('Node', '-file', 'b', '-region', 2, '-dof', 1, 'disp'); run()",
+    "wipe(); model('basic', '-ndm', 3); nDMaterial('ElasticIsotropic', 1, 3e4, .2);"
+    "uniaxialMaterial('Elastic', 1, 2e5); nDMaterial('PlateRebar', 2, 1, 30);"
+    "nDMaterial('PlaneStress', 3, 1); nDMaterial('PlateFromPlaneStress', 4, 3, 900);"
+    "section('LayeredShell', 1, 3, 4, .05, 2, .001, 1, .06);"
+    "block2D(1, 1, 1, 1, 'shell', 1, 1, 0, 0, 0, 2, 1, 0, 1, 3, 1, 1, 1, 4, 0, 1, 0);"
+    "fixZ(0, 1, 1, 1, 1, 1, 1); timeSeries('Linear', 1); pattern('Plain', 1, 1);"
+    "load(2, 1, 2, 3, 0, 0, 0); analysis('Static', '-noWarnings'); run();"
+    "say(*[eleResponse(1, 'material', 2, 'fiber', layer, name) for layer in (1, 2, 3)"
+    " for name in ('stress', 'strain')])",
+]
+
+
+def column(ops):
+    ops.wipe()
+    ops.timeSeries("Linear", 1)
+    ops.model("basic", "-ndm", 2)
+    ops.node(1, 0, 0)
+    ops.node(2, 0, 3)
+    ops.fix(1, 1, 1, 1)
+    ops.uniaxialMaterial("Elastic", 1, 2e5)
+    ops.section("Elastic", 1, 3e4, 0.1, 0.002)
+    ops.geomTransf("Linear", 1)
+    ops.element("elasticBeamColumn", 1, 1, 2, 1, 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, 0.2, -3, 0)
+    ops.system("FullGeneral")
+    ops.analysis("Static", "-noWarnings")
+
+
+@pytest.mark.parametrize("line", HABITS, ids=range(len(HABITS)))
+def test_habits_agree(line, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def answers(ops):
+        said = []
+
+        def say(*values):
+            said.extend(value for each in values for value in np.ravel(each))
+
+        def run():
+            say(ops.analyze(1), ops.getTime(), ops.nodeDisp(2))
+
+        column(ops)
+        exec(line, vars(ops) | {"say": say, "run": run})
+        ops.wipe()
+        for path in sorted(tmp_path.iterdir()):
+            say(np.loadtxt(path))
+        return said
+
+    assert answers(wythe.opensees) == pytest.approx(answers(theirs), rel=1e-6, abs=1e-10)

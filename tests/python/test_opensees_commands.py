@@ -90,6 +90,29 @@ def test_reset_time_and_constant_loads(ops):
     assert (ops.getTime(), ops.nodeDisp(2, 1)) == approx((2, 0.03))
 
 
+def test_reset_keeps_constant_loads_through_another_load_const(ops):
+    ops.analyze(3)
+    ops.loadConst("-time", 0)
+    ops.reset()
+    ops.loadConst("-time", 0)
+    assert ops.getLoadFactor(1) == approx(3)
+    ops.analyze(1)
+    assert ops.nodeDisp(2, 1) == approx(0.03)
+
+
+def test_another_section_closes_a_fiber_section(ops):
+    ops.section("Fiber", 1)
+    ops.section("Elastic", 2, 1, 1, 1)
+    with pytest.raises(wythe.Error, match="no fiber section"):
+        ops.fiber(0, 0, 1, 1)
+
+
+def test_a_recorder_with_no_columns_is_an_error(ops, tmp_path):
+    ops.recorder("Element", "-file", tmp_path / "out", "-ele", 1, "section", 1, "force")
+    with pytest.raises(wythe.Error, match="nothing that the recorder"):
+        ops.analyze(1)
+
+
 def test_sp_takes_a_supports_place_while_it_lasts(ops):
     ops.analyze(2)
     ops.loadConst("-time", 0)
@@ -127,7 +150,8 @@ def test_the_test_is_met_as_tightly_as_it_asks(ops):
         (("element", "Truss", 2, 1, 9, 1, 1), "node 9 is not defined"),
         (("element", "zeroLength", 2, 1, 2, "-mat", 1, "-dir", 2), "lacks the dofs uy"),
         (("node", 3, 0, "-disp", 1), "does not support this option '-disp'"),
-        (("load", 2, 1, 5), "has 1 dofs"),
+        (("load", 2, 1, 0), "has 1 dofs"),
+        (("region", 1, "-ele", 1, "-rayleigh", 0, 0, 0, 0), "'-rayleigh'"),
         (("integrator", "ArcLength", 1, 1), "'ArcLength'"),
         (("analysis", "Transient"), "'Transient'"),
         (("recorder", "Node", "-xml", "a"), "'-xml'"),

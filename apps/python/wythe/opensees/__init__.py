@@ -9,13 +9,14 @@ from typing import Any
 from wythe import _core
 from wythe._errors import Error, InputError
 from wythe.opensees._analysing import Analysing
+from wythe.opensees._housekeeping import Housekeeping
 from wythe.opensees._modelling import Modelling
 from wythe.opensees._querying import Querying
 
 OpenSeesError = Error
 
 
-class Session(Modelling, Analysing, Querying):
+class Session(Modelling, Analysing, Querying, Housekeeping):
     """An independent model. Sessions can run side by side on threads."""
 
 

@@ -84,6 +84,7 @@ class Analysing(Domain):
         """analyze(steps): 0, or a negative number if a step finds no equilibrium."""
         steps = words.integer("numIncr", 1)
         words.all_numbers("dt")  # a static analysis has no use for it
+        words.accept("-noFlush")
         words.end()
         if not self._settings.is_static:
             raise InputError("there is no analysis yet; call analysis('Static') first")
@@ -126,7 +127,7 @@ class Analysing(Domain):
     @command
     def recorder(self, words: Words) -> int:
         """recorder('Node' or 'Element', or 'Envelope...', *options, *response): its tag."""
-        self._recorders[self._recorder_count] = Recorder(words, self._responses)
+        self._recorders[self._recorder_count] = Recorder(words, self._responses, self._regions)
         self._recorder_count += 1
         return self._recorder_count - 1
 
@@ -155,7 +156,10 @@ class Analysing(Domain):
     @command
     def setStrain(self, words: Words) -> None:
         """setStrain(strain): and commits it."""
-        self._probe().try_strain(words.number("the strain"))
+        strain = words.number("the strain")
+        if words.number("the strain rate", 0):
+            raise InputError("Wythe does not support a strain rate")
+        self._probe().try_strain(strain)
         self._probe().commit()
 
     @command

@@ -15,10 +15,12 @@ from wythe.opensees._loads import Patterns
 from wythe.opensees._materials import Materials
 from wythe.opensees._nodes import Nodes
 from wythe.opensees._recorders import Recorder
+from wythe.opensees._regions import Region
 from wythe.opensees._responses import Responses
 from wythe.opensees._sections import Sections
+from wythe.opensees._series import Series
 from wythe.opensees._solution import Settings, Solution
-from wythe.opensees._words import Words
+from wythe.opensees._words import Tagged, Words
 
 T = TypeVar("T")
 
@@ -58,6 +60,8 @@ class Domain:
         self._recorder_count = 0
         self._materials = Materials()
         self._sections = Sections(self._materials)
+        self._series: Tagged[Series] = Tagged("timeSeries")
+        self._regions: Tagged[Region] = Tagged("region")
         self._settings = Settings()
         self._tested: Probe | None = None
         self._built: Responses | None = None
@@ -68,7 +72,7 @@ class Domain:
 
     def _build(self, ndm: int, ndf: int) -> None:
         elements = Elements(Nodes(ndm, ndf), self._sections, self._log.warn)
-        self._built = Responses(Solution(Patterns(elements), self._log.warn))
+        self._built = Responses(Solution(Patterns(elements, self._series), self._log.warn))
         self._sections.planar = ndm < 3
 
     @property

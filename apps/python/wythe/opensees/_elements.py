@@ -15,6 +15,7 @@ from wythe import _core, materials
 from wythe._errors import InputError
 from wythe._probes import Probe
 from wythe.opensees._integration import DISTRIBUTED, RULES, Rule, Station
+from wythe.opensees._materials import Layer
 from wythe.opensees._nodes import Node, Nodes, directions_for
 from wythe.opensees._sections import BeamSection, Sections
 from wythe.opensees._words import Tagged, Words
@@ -42,6 +43,7 @@ class Element:
     offsets: Sequence[Sequence[float]] = ()
     stations: Sequence[Station] = ()
     sections: Sequence[BeamSection] = ()
+    layers: Sequence[Layer] = ()
     springs: Sequence[_core.Direction] = ()
     tag: int = 0
     engine_nodes: list[int] = dataclasses.field(default_factory=list)
@@ -81,6 +83,8 @@ class Elements(Tagged[Element]):
         )
         tag = self.transformations.new_tag(words)
         z_axis = tuple(words.numbers("vecxzX", "vecxzY", "vecxzZ")) if self.spatial else (0, 0, 1)
+        if not self.spatial and words.at_number():
+            words.numbers("vecxzX", "vecxzY", "vecxzZ")  # a plane frame has no use for it
         offsets = []
         if words.accept("-jntOffset"):
             offsets = [[*words.numbers(*["an offset"] * self.nodes.ndm), 0][:3] for _ in "IJ"]
@@ -374,7 +378,9 @@ def _shell(words: Words, known: Elements, nodes: list[Node]) -> Element:
         drilling_hourglass=1,
         original=True,
     )
-    return Element("shell", "ShellMITC4", 53, nodes, kind)
+    return Element(
+        "shell", "ShellMITC4", 53, nodes, kind, layers=known.sections.layers.get(section, ())
+    )
 
 
 _SHELLS = ("ShellMITC4", "shellMITC4", "Shell", "shell")

@@ -29,7 +29,7 @@ def _rectangle(words: Words) -> Places:
     y, z, far_y, far_z = words.numbers("yI", "zI", "yJ", "zJ")
     dy, dz = (far_y - y) / columns, (far_z - z) / rows
     for j, i in itertools.product(range(rows), range(columns)):
-        yield y + (i + 0.5) * dy, z + (j + 0.5) * dz, dy * dz
+        yield y + (i + 0.5) * dy, z + (j + 0.5) * dz, abs(dy * dz)
 
 
 def _quadrilateral(words: Words) -> Places:
@@ -47,11 +47,14 @@ def _quadrilateral(words: Words) -> Places:
     yield from zip(centres.real.flat, centres.imag.flat, (first + second).flat, strict=True)
 
 
+def _angles(words: Words) -> list[float]:
+    return words.numbers("startAng", "endAng") if words else [0, 360]
+
+
 def _ring(words: Words) -> Places:
     around, outwards = _counts(words, "numSubdivCirc", "numSubdivRad")
-    y, z, inner, outer, start, end = words.numbers(
-        "yCenter", "zCenter", "intRad", "extRad", "startAng", "endAng"
-    )
+    y, z, inner, outer = words.numbers("yCenter", "zCenter", "intRad", "extRad")
+    start, end = _angles(words)
     sweep = math.radians(end - start) / around
     if not (0 <= inner < outer and sweep):
         raise InputError("the patch has no area")
@@ -77,7 +80,9 @@ def _row(words: Words) -> Places:
 def _arc(words: Words) -> Places:
     (count,) = _counts(words, "numFiber")
     area, y, z, radius = words.numbers("areaFiber", "yCenter", "zCenter", "radius")
-    start, end = words.numbers("startAng", "endAng") if words else (0, 360 - 360 / count)
+    start, end = _angles(words)
+    if end - start > 360 - 1e-9:  # a whole circle, whose last bar does not lie on the first
+        end = start + 360 - 360 / count
     for angle in np.radians(np.linspace(start, end, count)):
         yield y + radius * math.cos(angle), z + radius * math.sin(angle), area
 

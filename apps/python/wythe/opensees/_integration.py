@@ -55,9 +55,10 @@ def _regular(name: str, count: int) -> tuple[Array, Array]:
     return positions, weights / weights.sum()
 
 
-def _count(count: int) -> int:
-    if not 2 <= count <= MAX_POINTS:
-        raise InputError(f"N must be from 2 to {MAX_POINTS}, not {count}")
+def _count(count: int, name: str) -> int:
+    least = 2 if name in ("Lobatto", "NewtonCotes", "Trapezoidal") else 1
+    if not least <= count <= MAX_POINTS:
+        raise InputError(f"N must be from {least} to {MAX_POINTS}, not {count}")
     return count
 
 
@@ -68,14 +69,14 @@ def _fixed(sections: Sequence[int], positions: Array, weights: Array) -> Rule:
 
 def _distributed(name: str, words: Words) -> Rule:
     first, *others = words.integer("secTag"), words.integer("N"), *words.all_integers("secTag")
-    sections = [first] * _count(others[0]) if len(others) == 1 else others
-    if len(others) > 1 and len(sections) != _count(first):
+    sections = [first] * _count(others[0], name) if len(others) == 1 else others
+    if len(others) > 1 and len(sections) != _count(first, name):
         raise InputError(f"N is {first}, and {len(sections)} sections follow it")
     return _fixed(sections, *_regular(name, len(sections)))
 
 
 def _located(name: str, words: Words) -> Rule:
-    count = _count(words.integer("N"))
+    count = _count(words.integer("N"), name)
     sections = [words.integer("secTag") for _ in range(count)]
     positions = np.array(words.numbers(*["a location"] * count))
     if name == "MidDistance":

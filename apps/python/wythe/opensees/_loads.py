@@ -9,7 +9,7 @@ from wythe import _core
 from wythe._errors import InputError
 from wythe.opensees._elements import Elements
 from wythe.opensees._nodes import Node
-from wythe.opensees._series import SERIES, Series
+from wythe.opensees._series import Series
 from wythe.opensees._words import Tagged, Words
 
 
@@ -32,6 +32,8 @@ class Pattern:
     scale: float
     factor: float = 0.0
     """As last applied."""
+    due: float | None = None
+    """The factor at time zero, from a reset until the next step."""
     nodal: list[tuple[int, list[float]]] = dataclasses.field(default_factory=list)
     members: list[MemberLoad] = dataclasses.field(default_factory=list)
     imposed: list[tuple[Node, _core.Direction]] = dataclasses.field(default_factory=list)
@@ -39,22 +41,21 @@ class Pattern:
     def factor_at(self, time: float) -> float:
         return self.scale * self.series.at(time)
 
+    @property
+    def nominal_factor(self) -> float:
+        return self.factor if self.due is None else self.due
+
     def freeze(self) -> None:
-        factor = self.factor
+        factor = self.nominal_factor
         self.series, self.scale = Series(lambda _: factor, 0), 1
 
 
 class Patterns(Tagged[Pattern]):
-    def __init__(self, elements: Elements) -> None:
+    def __init__(self, elements: Elements, series: Tagged[Series]) -> None:
         super().__init__("pattern")
         self.elements, self.nodes, self.model = elements, elements.nodes, elements.nodes.model
-        self.series: Tagged[Series] = Tagged("timeSeries")
+        self.series = series
         self._open: int | None = None
-
-    def add_series(self, words: Words) -> None:
-        read = words.choice("series", SERIES)
-        tag = self.series.new_tag(words)
-        self.series[tag] = read(words)
 
     def add(self, words: Words) -> None:
         words.choice("pattern", {"Plain": None})
@@ -73,7 +74,7 @@ class Patterns(Tagged[Pattern]):
 
     def add_load(self, words: Words) -> None:
         node = self.nodes.take(words)
-        values = node.take_values(words, "the load")
+        values = node.take_values(words, "the load", exactly=True)  # OpenSees drops any other
         pattern = self._target(words)
         for direction, value in zip(node.directions, values, strict=True):
             if value:
@@ -111,7 +112,7 @@ class Patterns(Tagged[Pattern]):
                 tags += words.all_integers("an element's tag")
             else:
                 first, last = words.integer("eleTag1"), words.integer("eleTag2")
-                tags += sorted(tag for tag in self.elements if first <= tag <= last)
+                tags += self.elements.between(first, last)
         read = words.choice(
             "load",
             {
@@ -160,6 +161,8 @@ def _uniform(values: list[float], spatial: bool) -> MemberLoad:
     if len(values) in (count - 1, count):
         data = [*values, 0.0][:count]
         return MemberLoad(0, 0, 1, _local(data), _local(data), 5 if spatial else 3, data)
+    if len(values) == count + 1 and not values[count]:  # a spare zero
+        return _uniform(values[:count], spatial)
     if len(values) not in (count + 2, 2 * count + 2) or not values[count] < values[count + 1]:
         raise InputError(
             "beamUniform needs its intensities, then optionally aOverL < bOverL and those at b"

@@ -15,6 +15,7 @@ class Layer(NamedTuple):
 
     material: _core.Material
     shear_modulus: float | None = None
+    own_shear_modulus: float = 0.0
 
 
 class Materials:
@@ -173,7 +174,7 @@ _UNIAXIAL: dict[str, Callable[[Words, Materials], _core.Material]] = {
 def _isotropic(words: Words, _: Materials) -> Layer:
     modulus, nu = words.numbers("E", "nu")
     words.number("rho", 0)
-    return Layer(materials.elastic_plane_stress(E=modulus, nu=nu))
+    return Layer(materials.elastic_plane_stress(E=modulus, nu=nu), None, modulus / (2 + 2 * nu))
 
 
 def _rebar(words: Words, known: Materials) -> Layer:

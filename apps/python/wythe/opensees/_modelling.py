@@ -6,6 +6,8 @@ from wythe._errors import InputError
 from wythe.opensees._domain import Domain, command
 from wythe.opensees._fibers import LAYERS, PATCHES
 from wythe.opensees._nodes import directions_for
+from wythe.opensees._regions import Region
+from wythe.opensees._series import SERIES
 from wythe.opensees._words import Words
 
 
@@ -45,13 +47,13 @@ class Modelling(Domain):
     def mass(self, words: Words) -> None:
         """mass(node, *masses)"""
         node = self._nodes.take(words)
-        node.mass = node.take_values(words, "the mass")
+        node.mass = (words.all_numbers("a mass") + [0.0] * 6)[: len(node.directions)]
 
     @command
     def fix(self, words: Words) -> None:
         """fix(node, *flags)"""
         node = self._nodes.take(words)
-        flags = node.take_values(words, "the constraint", spare_must_be_zero=False)
+        flags = node.take_values(words, "the constraint")
         words.end()
         self._nodes.fix(node, flags)
 
@@ -139,9 +141,17 @@ class Modelling(Domain):
         self._elements.add_block(words)
 
     @command
+    def region(self, words: Words) -> None:
+        """region(tag, '-ele', *tags), or with '-node'; either may end in 'Only' or 'Range'."""
+        tag = self._regions.new_tag(words)
+        self._regions[tag] = Region.read(words, self._elements)
+
+    @command
     def timeSeries(self, words: Words) -> None:
         """timeSeries(type, tag, *arguments)"""
-        self._patterns.add_series(words)
+        read = words.choice("series", SERIES)
+        tag = self._series.new_tag(words)
+        self._series[tag] = read(words)
 
     @command
     def pattern(self, words: Words) -> None:
@@ -197,7 +207,7 @@ class Modelling(Domain):
         elif kind == "mp" and tag in self._nodes:
             self._nodes.untie(tag)
         elif kind == "timeSeries":
-            self._patterns.series.pop(tag, None)
+            self._series.pop(tag, None)
         elif kind == "recorder" and tag in self._recorders:
             self._recorders.pop(tag).close()
         return None

@@ -40,12 +40,10 @@ class Node:
             raise InputError(f"node {self.tag} has dofs 1 to {len(self.directions)}, and no {dof}")
         return self.directions[dof - 1]
 
-    def take_values(
-        self, words: Words, name: str, *, spare_must_be_zero: bool = True
-    ) -> list[float]:
+    def take_values(self, words: Words, name: str, *, exactly: bool = False) -> list[float]:
         """One for each dof. Scripts often give more than their model has."""
         values, count = words.all_numbers(name), len(self.directions)
-        if len(values) < count or (spare_must_be_zero and any(values[count:])):
+        if len(values) < count or (exactly and len(values) > count):
             raise InputError(
                 f"node {self.tag} has {count} dofs, and {name} has {len(values)} values"
             )

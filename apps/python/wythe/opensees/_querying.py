@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from wythe._errors import InputError
 from wythe.opensees._domain import Domain, command
 from wythe.opensees._elements import Element
 from wythe.opensees._loads import Pattern
+from wythe.opensees._nodes import Tie
 from wythe.opensees._words import Words
 
 
@@ -38,7 +39,7 @@ class Querying(Domain):
     @command
     def getLoadFactor(self, words: Words) -> float:
         """getLoadFactor(pattern)"""
-        return self._patterns[words.integer("the pattern's tag")].factor
+        return self._patterns[words.integer("the pattern's tag")].nominal_factor
 
     @command
     def testIter(self, words: Words) -> int:
@@ -170,6 +171,16 @@ class Querying(Domain):
         )
 
     @command
+    def getConstrainedDOFs(self, words: Words) -> list[int]:
+        """getConstrainedDOFs(constrained, retained, retainedDof)"""
+        return self._tied_dofs(words, lambda tie: (tie.constrained, tie.retained))
+
+    @command
+    def getRetainedDOFs(self, words: Words) -> list[int]:
+        """getRetainedDOFs(retained, constrained, constrainedDof)"""
+        return self._tied_dofs(words, lambda tie: (tie.retained, tie.constrained))
+
+    @command
     def getEleTags(self, words: Words) -> list[int]:
         """getEleTags()"""
         return sorted(self._elements) if self._built else []
@@ -238,6 +249,16 @@ class Querying(Domain):
         return self._of_section(words, "stiffness")
 
     @command
+    def sectionFlexibility(self, words: Words) -> Any:
+        """sectionFlexibility(element, section)"""
+        return self._of_section(words, "flexibility")
+
+    @command
+    def sectionTag(self, words: Words) -> Any:
+        """sectionTag(element, section)"""
+        return _one_or_all([each.section for each in self._element(words).stations], words)
+
+    @command
     def sectionLocation(self, words: Words) -> Any:
         """sectionLocation(element, section)"""
         return _one_or_all(
@@ -289,6 +310,18 @@ class Querying(Domain):
             for pattern in self._chosen(words)
             for load in pattern.members
             for value in load.data
+        ]
+
+    def _tied_dofs(self, words: Words, ends: Callable[[Tie], tuple[int, int]]) -> list[int]:
+        node = self._nodes.take(words)
+        other = self._nodes.take(words) if words else None
+        only = other.direction(words.integer("dof")) if other and words else None
+        return [
+            node.directions.index(direction) + 1
+            for tie in self._nodes.ties
+            if ends(tie)[0] == node.tag and (other is None or ends(tie)[1] == other.tag)
+            for direction in tie.directions
+            if direction in node.directions and only in (None, direction)
         ]
 
     def _element(self, words: Words) -> Element:

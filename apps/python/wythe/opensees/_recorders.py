@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import math
 import weakref
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -10,8 +12,9 @@ import numpy as np
 
 from wythe._errors import InputError, OutputError
 from wythe._model import Array
+from wythe.opensees._regions import Region
 from wythe.opensees._responses import Responses
-from wythe.opensees._words import Words, unsupported
+from wythe.opensees._words import Tagged, Words, unsupported
 
 _KINDS = {
     "Node": (True, False),
@@ -24,6 +27,8 @@ _OPTIONS = (
     "-csv",
     "-fileCSV",
     "-precision",
+    "-scientific",
+    "-region",
     "-time",
     "-load",
     "-dT",
@@ -36,14 +41,14 @@ _OPTIONS = (
 class Recorder:
     """Its file is whole whenever `flush` has been called."""
 
-    def __init__(self, words: Words, responses: Responses) -> None:
+    def __init__(self, words: Words, responses: Responses, regions: Tagged[Region]) -> None:
         of_nodes, self._envelope = words.choice("recorder", _KINDS)
         known: Any = responses.solution.nodes if of_nodes else responses.elements
         single, ranged = ("-node", "-nodeRange") if of_nodes else ("-ele", "-eleRange")
         names = (*_OPTIONS, single, single + "s", ranged)
-        path, self._separator, precision = None, " ", 6
+        path, self._separator, precision, style = None, " ", 6, "g"
         self._timed, self._interval, self._slack, self._due = False, 0.0, 1e-5, 0.0
-        tags: list[int] = []
+        self._choices: list[Callable[[], list[int]]] = []
         dofs: list[int] = []
         query: list[Any] = []
         while words:
@@ -59,6 +64,8 @@ class Recorder:
                 )
             elif option == "-precision":
                 precision = min(max(words.integer(option), 1), 17)
+            elif option == "-scientific":
+                style = "e"
             elif option in ("-time", "-load"):
                 self._timed = True
             elif option == "-dT":
@@ -68,19 +75,22 @@ class Recorder:
             elif option == "-dof":
                 dofs += words.all_integers("a dof")
             elif option == ranged:
-                first, last = sorted(
-                    (words.integer("the first tag"), words.integer("the last tag"))
-                )
-                tags += sorted(tag for tag in known if first <= tag <= last)
+                self._choices.append(functools.partial(known.between, *words.tag_range()))
+            elif option == "-region":
+                region = regions[words.integer("the region's tag")]
+                self._choices.append((region.nodes if of_nodes else region.elements).copy)
             elif option != "-closeOnWrite":
-                tags += words.all_integers("a tag")
-        if path is None or not tags:
-            raise InputError(f"it needs -file, and {single} or {ranged} with tags that exist")
+                self._choices.append(words.all_integers("a tag").copy)
+        if of_nodes and not self._choices:
+            self._choices.append(functools.partial(known.between, -math.inf, math.inf))
+        if path is None or not self._choices:
+            raise InputError(f"it needs -file, and {single}, {ranged} or -region")
 
         self._read = (_node_reader if of_nodes else _element_reader)(responses, query, dofs)
-        self._known, self._tags = known, tags
+        self._known, self._path = known, path
+        self._tags: list[int] = []
         self._widths: dict[int, int] = {}
-        self._format = f"%.{precision}g"
+        self._format = f"%.{precision}{style}"
         self._extremes: Array | None = None
         try:
             self._file = open(path, "w", encoding="ascii")  # noqa: SIM115 - it lives with the recorder
@@ -92,7 +102,11 @@ class Recorder:
         if self._interval and time - self._due < -self._interval * self._slack:
             return
         self._due = time + self._interval
+        # The columns are settled at the first row, so a recorder may precede what it records.
+        self._tags = self._tags or [tag for choice in self._choices for tag in choice()]
         values = [value for tag in self._tags for value in self._values_of(tag)]
+        if not values:
+            raise InputError(f"nothing that the recorder of '{self._path}' names has its response")
         if not self._envelope:
             self._write([time, *values] if self._timed else values)
             return
@@ -139,6 +153,9 @@ def _node_reader(
     table = {
         "disp": responses.displacement,
         "reaction": responses.reaction,
+        "reactionIncInertia": responses.reaction,
+        "reactionIncludingInertia": responses.reaction,
+        "unbalance": responses.applied_load,
         "vel": at_rest,
         "accel": at_rest,
     }
@@ -157,6 +174,8 @@ def _element_reader(
     responses: Responses, query: list[Any], dofs: list[int]
 ) -> Callable[[Any], list[float]]:
     def read(element: Any) -> list[float]:
+        if query[:1] == ["section"] and element.kind != "shell" and not element.sections:
+            return []  # a range often spans elastic members too
         values = responses.of(element, Words(query))
         return _select(values, dofs) if dofs else values
 

@@ -30,6 +30,7 @@ _SECTION_FIELDS = {
     "deformations": ("strain",),
     "strains": ("strain",),
     "stiffness": ("tangent",),
+    "flexibility": ("flexibility",),
     "forceAndDeformation": ("strain", "stress"),
 }
 _MATERIAL_FIELDS = {
@@ -47,7 +48,16 @@ _MATERIAL_FIELDS = {
 def _fields(state: PointState, words: Words, table: dict[str, tuple[str, ...]]) -> list[float]:
     fields = words.choice("response", table)
     words.end()
-    return [value for field in fields for value in getattr(state, field).ravel().tolist()]
+    return [value for field in fields for value in _field(state, field).ravel().tolist()]
+
+
+def _field(state: PointState, name: str) -> Any:
+    if name != "flexibility":
+        return getattr(state, name)
+    try:
+        return np.linalg.inv(state.tangent)
+    except np.linalg.LinAlgError:
+        raise InputError("the section's stiffness is singular") from None
 
 
 def _picked(state: PointState, places: list[int]) -> PointState:
@@ -140,12 +150,18 @@ class Responses:
             offer("axialForce", lambda: self.basic(element).stress)
         if element.kind in ("truss", "spring"):
             offer("material -material", lambda: self._material(element, words))
+        if element.kind == "spring":
+            offer(
+                "deformationsANDforces defoANDforce deformationANDforces",
+                lambda: [self.basic(element).strain, self.basic(element).stress],
+            )
         if element.sections:
             offer("section", lambda: self._sections(element, words))
         length = math.hypot(*element.chord)
         offer("integrationPoints", lambda: [length * each.position for each in element.stations])
         offer("integrationWeights", lambda: [length * each.weight for each in element.stations])
         if element.stations:
+            offer("sectionX", lambda: self._section_near(element, words))
             offer("sectionTags", lambda: [station.section for station in element.stations])
             offer("plasticDeformation plasticRotation", lambda: self._plastic_deformation(element))
         values = words.choice(f"{element.name} response", table)()
@@ -255,6 +271,22 @@ class Responses:
         state = _picked(self.basic(element), [_ordinal(words, len(element.springs), "material")])
         return _fields(state, words, _MATERIAL_FIELDS)
 
+    def _section_near(self, element: Element, words: Words) -> list[float]:
+        at = words.number("the distance from node I") / math.hypot(*element.chord)
+        index = np.argmin([abs(station.position - at) for station in element.stations])
+        return self._sections(element, Words([index + 1, *words.rest()]))
+
+    def _fiber_state(self, element: Element, section: int, fiber: int) -> PointState:
+        path = [fiber] if element.kind == "section_spring" else [section, fiber]
+        return self._inspect(element, *path)
+
+    def _fiber_data(self, element: Element, section: int, tagged: bool) -> list[float]:
+        values: list[float] = []
+        for index, fiber in enumerate(element.sections[section].fibers or ()):
+            state = self._fiber_state(element, section, index)
+            values += [*(fiber if tagged else fiber[:3]), *state.stress, *state.strain]
+        return values
+
     def _sections(self, element: Element, words: Words) -> list[float]:
         count = len(element.sections)
         indices = [_ordinal(words, count, "section")] if words.at_number() else range(count)
@@ -263,8 +295,10 @@ class Responses:
             own = Words(rest)
             if own.accept("fiber"):
                 fiber = _nearest_fiber(element.sections[index], own)
-                path = [fiber] if element.kind == "section_spring" else [index, fiber]
-                values += _fields(self._inspect(element, *path), own, _MATERIAL_FIELDS)
+                values += _fields(self._fiber_state(element, index, fiber), own, _MATERIAL_FIELDS)
+            elif own.accept("fiberData", "fiberData2"):
+                own.end()
+                values += self._fiber_data(element, index, tagged=rest[0] == "fiberData2")
             else:
                 values += _fields(self.section(element, index), own, _SECTION_FIELDS)
         return values
@@ -274,9 +308,21 @@ class Responses:
         return PointState(_SHELL_SIGNS * state.strain, state.stress, _SHELL_SIGNS * state.tangent)
 
     def _shell_point(self, element: Element, words: Words) -> list[float]:
-        return _fields(
-            self._shell_state(element, _ordinal(words, 4, "Gauss point")), words, _SECTION_FIELDS
+        point = _ordinal(words, 4, "Gauss point")
+        state = self._shell_state(element, point)
+        if not words.accept("fiber", "Fiber"):
+            return _fields(state, words, _SECTION_FIELDS)
+        if not element.layers:
+            raise InputError("Wythe reports the fibers of a shell only for a LayeredShell")
+        index = _ordinal(words, len(element.layers), "layer")
+        layer, plane = element.layers[index], self._inspect(element, point, index)
+        modulus = layer.own_shear_modulus if layer.shear_modulus is None else layer.shear_modulus
+        tangent = np.diag([0, 0, 0, modulus, modulus]) + np.pad(plane.tangent, (0, 2))
+        shear = state.strain[6:]
+        whole = PointState(
+            np.append(plane.strain, shear), np.append(plane.stress, modulus * shear), tangent
         )
+        return _fields(whole, words, _MATERIAL_FIELDS)
 
 
 def _carried(force: Array, offset: Any) -> Array:

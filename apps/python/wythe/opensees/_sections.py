@@ -93,6 +93,8 @@ class Sections:
         self.materials = known
         self.all: Tagged[BeamSection | _core.Section] = Tagged("section")
         self.planar = True
+        self.layers: dict[_core.Section, list[Layer]] = {}
+        """Of each LayeredShell."""
         self._open: BeamSection | None = None
 
     def add(self, words: Words) -> None:
@@ -101,8 +103,7 @@ class Sections:
         section = make(words, self)
         words.end()
         self.all[tag] = section
-        if make is _fiber and isinstance(section, BeamSection):
-            self._open = section
+        self._open = section if make is _fiber and isinstance(section, BeamSection) else None
 
     def add_fibers(
         self, material: int, places: Iterable[tuple[float, float, float]], words: Words
@@ -204,10 +205,12 @@ def _plate_fiber(words: Words, known: Sections) -> _core.Section:
 
 def _layered(words: Words, known: Sections) -> _core.Section:
     layers = [
-        _layer(known.materials.take_layer(words), words.number("a layer's thickness"), 1)
+        (known.materials.take_layer(words), words.number("a layer's thickness"))
         for _ in range(words.integer("nLayers"))
     ]
-    return sections.layered_shell(layers=layers, shear_factor=1)
+    section = sections.layered_shell(layers=[_layer(*each, 1) for each in layers], shear_factor=1)
+    known.layers[section] = [layer for layer, _ in layers]
+    return section
 
 
 _SECTIONS: dict[str, Callable[[Words, Sections], BeamSection | _core.Section]] = {

@@ -106,10 +106,16 @@ def _path(words: Words) -> Series:
         raise InputError("a Path needs two values or more, each with a time that does not fall")
     # Round-off in a sum of time steps must not drop the load at the path's last point.
     end = times[-1] + 1e-9 * (times[-1] - times[0])
+    back_times, back_values = -times[::-1], values[::-1].copy()
     after = float(values[-1]) if "-useLast" in flags else 0.0
-    return Series(
-        lambda time: after if time > end else float(np.interp(time, times, values, left=0))
-    )
+
+    def at(time: float) -> float:
+        if time > end:
+            return after
+        # Backwards, so that a jump has its earlier value at its own time.
+        return float(np.interp(-time, back_times, back_values, right=0))
+
+    return Series(at)
 
 
 SERIES: dict[str, Callable[[Words], Series]] = {

@@ -45,17 +45,20 @@ class Integrator:
     """The node and its dof."""
     adaptation: tuple[float, float, float] | None = None
     """The iterations wanted, and the least and the greatest increment."""
+    iterations: int | None = None
+    """Of its last step."""
 
     @staticmethod
     def read(words: Words) -> Integrator:
         displaced = words.choice("integrator", {"LoadControl": False, "DisplacementControl": True})
         control = (words.integer("nodeTag"), words.integer("dof")) if displaced else None
         increment = words.number("incr")
-        wanted, least, greatest = (
-            words.number("numIter", 1),
-            words.number("min", increment),
-            words.number("max", increment),
-        )
+        wanted = words.number("numIter", 1)
+        least = words.number("min", increment)
+        # As in OpenSees, the bounds count only as a pair.
+        least, greatest = (least, words.number("max")) if words.at_number() else [increment] * 2
+        if displaced:
+            words.accept("-initial")  # a tangent to iterate with
         words.end()
         return Integrator(
             increment,
@@ -137,7 +140,7 @@ class Solution:
     def reset(self) -> None:
         self._analysis, self._revision, self._options, self.last = None, -1, None, None
         for pattern in self.patterns.values():
-            pattern.factor = 0.0
+            pattern.factor, pattern.due = 0.0, pattern.factor_at(0.0)
         self.set_time(0.0)
         self.version += 1
 
@@ -177,9 +180,11 @@ class Solution:
 
     def step(self, integrator: Integrator) -> None:
         """Raises ConvergenceError, and then stays as it was."""
-        if integrator.adaptation and self.last:
+        if integrator.adaptation:
             wanted, least, greatest = integrator.adaptation
-            scaled = integrator.increment * wanted / max(self.last.iterations, 1)
+            scaled = integrator.increment
+            if integrator.iterations is not None:
+                scaled *= wanted / max(integrator.iterations, 1)
             integrator.increment = least if scaled < least else min(scaled, greatest)
         analysis = self.analysis()
         if integrator.control:
@@ -190,9 +195,11 @@ class Solution:
         else:
             drive, size = self._load_drive(integrator.increment)
         self.last = report = analysis.step(drive, size)
+        integrator.iterations = report.iterations
         self.time += report.load_increment if integrator.control else integrator.increment
         for pattern, rate in zip(self.patterns.values(), self._rates, strict=True):
             pattern.factor += rate * report.load_increment
+            pattern.due = None
         self.version += 1
         if report.stalled and not self._has_warned:
             self._has_warned = True

@@ -33,6 +33,9 @@ class Tagged(dict[int, T]):
     def __missing__(self, tag: int) -> NoReturn:
         raise InputError(f"{self.kind} {tag} is not defined")
 
+    def between(self, first: float, last: float) -> list[int]:
+        return sorted(tag for tag in self if first <= tag <= last)
+
     def new_tag(self, words: Words) -> int:
         tag = words.integer("the tag")
         if tag in self:
@@ -81,6 +84,9 @@ class Words:
 
     def all_integers(self, name: str) -> list[int]:
         return [whole(value, name) for value in self.all_numbers(name)]
+
+    def tag_range(self) -> list[int]:
+        return sorted((self.integer("the first tag"), self.integer("the last tag")))
 
     def text(self, name: str) -> str:
         word = self.any(name)
