@@ -170,6 +170,9 @@ HABITS = [
     " eleResponse(2, 'sectionX', 1.0, 'force'), sectionFlexibility(2, 1), sectionTag(2))",
     "beamIntegration('Legendre', 1, 1, 1); geomTransf('Linear', 2, 0, 0, 1);"
     "element('dispBeamColumn', 2, 1, 2, 2, 1); run()",
+    "uniaxialMaterial('Steel01', 2, 9, 2e5, .1); section('Fiber', 3); patch('rect', 2, 4, 1, -.1,"
+    " -.1, .1, .1); beamIntegration('Legendre', 1, 3, 3); element('dispBeamColumn', 2, 1, 2, 1, 1);"
+    "test('NormUnbalance', 1e-11, 20); run(); say(eleResponse(2, 'plasticDeformation'))",
     "integrator('LoadControl', .1, 1, .2, .2); run();"
     "integrator('LoadControl', .1, 1, .2); run();"
     "integrator('DisplacementControl', 2, 1, .01, 1, .01, .01, '-initial'); run()",

@@ -10,7 +10,7 @@ import numpy as np
 
 from wythe._errors import InputError
 from wythe._model import Array
-from wythe._probes import PointState
+from wythe._probes import PointState, Probe
 from wythe.opensees._elements import Element
 from wythe.opensees._nodes import Node
 from wythe.opensees._sections import ACTIONS, BeamSection
@@ -240,10 +240,29 @@ class Responses:
             [row[list(node.directions)] for row, node in zip(forces, element.nodes, strict=True)]
         )
 
+    def _initial_stiffness(self, element: Element) -> Array:
+        """Of a displacement-based beam, in its basic system."""
+        count, actions = (6, 4) if self.elements.spatial else (3, 2)
+        stiffness = np.zeros((count, count))
+        for station, section in zip(element.stations, element.sections, strict=True):
+            i, j = 6 * station.position - 4, 6 * station.position - 2
+            shape = np.array(
+                [[1, 0, 0, 0, 0, 0], [0, i, j, 0, 0, 0], [0, 0, 0, i, j, 0], [0, 0, 0, 0, 0, 1]]
+            )[:actions, :count]
+            probe = Probe(section.build(), form="beam" if self.elements.spatial else "beam_about_z")
+            stiffness += station.weight * shape.T @ probe.inspect().tangent @ shape
+        return stiffness / math.hypot(*element.chord)
+
     def _plastic_deformation(self, element: Element) -> Array:
-        """What the sections' initial flexibilities do not account for."""
+        """What the element's initial flexibility does not account for."""
         if not element.name.startswith("Force"):
-            raise InputError("Wythe reports plastic deformation only for force-based elements")
+            basic = self.basic(element)
+            try:
+                return basic.strain - np.linalg.solve(
+                    self._initial_stiffness(element), basic.stress
+                )
+            except np.linalg.LinAlgError:
+                raise InputError("the element's initial stiffness is singular") from None
         length, elastic = math.hypot(*element.chord), np.zeros(6)
         for index, (station, section) in enumerate(
             zip(element.stations, element.sections, strict=True)
