@@ -63,8 +63,10 @@ def time_wythe(command: Path) -> Timing:
     return Timing(int(re.findall(r"'lateral', (\d+) steps", output)[0]), seconds, megabytes)
 
 
-def time_opensees() -> Timing:
-    output, _, megabytes = measure(sys.executable, ROOT / "benchmarks/peer/rocking_wall.py")
+def time_opensees(system: str) -> Timing:
+    output, _, megabytes = measure(
+        sys.executable, ROOT / "benchmarks/peer/rocking_wall.py", "--system", system
+    )
     report = json.loads(re.findall(r"^\{.*\}$", output, re.MULTILINE)[-1])
     return Timing(report["steps"], report["seconds"], megabytes)
 
@@ -73,10 +75,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--wythe", type=Path, default=ROOT / "build/release/wythe")
     parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument(
+        "--system", default="SparseSYM", help="OpenSees's solver; this is its fastest"
+    )
     arguments = parser.parse_args()
     ratios = []
     for _ in range(arguments.repeats):
-        ours, theirs = time_wythe(arguments.wythe), time_opensees()
+        ours, theirs = time_wythe(arguments.wythe), time_opensees(arguments.system)
         print(f"Wythe       {ours}\nOpenSeesPy  {theirs}", flush=True)
         ratios.append(theirs.step_ms / ours.step_ms)
     print(f"A step costs 1/{statistics.median(ratios):.0f} of OpenSeesPy's (median).")

@@ -47,6 +47,11 @@ inline std::vector<Direction> directions_in(Plane plane) {
   return {plane.first(), plane.second(), plane.rotation()};
 }
 
+inline std::vector<Direction> translations_in(std::optional<Plane> plane) {
+  if (plane) return {plane->first(), plane->second()};
+  return {ux, uy, uz};
+}
+
 /// One item's values of the first `Size` quantities.
 template <int Size>
 Eigen::Matrix<double, Size, 1> vector_at(const LaneArray& array, std::size_t item) {

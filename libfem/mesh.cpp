@@ -53,7 +53,8 @@ Mesh::Mesh(const Model& model) : positions_(model.positions()), node_ids_(model.
         for (int axis = 0; axis < 3; ++axis) {
           inner[axis] = from[axis] + segment.end * (to[axis] - from[axis]);
         }
-        inner_node_owners_.push_back(element.id);
+        inner_nodes_.push_back(
+            {element.id, element.nodes.front(), element.nodes.back(), segment.end});
       }
       if (!element.removed) group->cells.push_back(cells_.size());
       cells_.push_back(
@@ -71,15 +72,14 @@ std::vector<Vec3> Mesh::corners(const Cell& cell) const {
 }
 
 double Mesh::extent() const {
-  if (positions_.empty()) return 1;
+  if (positions_.empty()) return 0;
   Vec3 span{};
   for (int axis = 0; axis < 3; ++axis) {
     const auto [low, high] = std::ranges::minmax(
         positions_, {}, [axis](const Vec3& position) { return position[axis]; });
     span[axis] = high[axis] - low[axis];
   }
-  const double diagonal = std::hypot(span[0], span[1], span[2]);
-  return diagonal > 0 ? diagonal : 1;
+  return std::hypot(span[0], span[1], span[2]);
 }
 
 std::string Mesh::name_of(Dof dof) const {
@@ -87,7 +87,7 @@ std::string Mesh::name_of(Dof dof) const {
   const std::string direction = direction_names()[direction_of(dof)];
   if (node < node_ids_.size()) return fmt::format("node {} in {}", node_ids_[node], direction);
   return fmt::format("an inner node of element {} in {}",
-                     inner_node_owners_[node - node_ids_.size()], direction);
+                     inner_nodes_[node - node_ids_.size()].element_id, direction);
 }
 
 std::unique_ptr<ElementBlock> make_block(const Mesh& mesh, std::span<const std::size_t> cells,

@@ -26,18 +26,26 @@ class Mesh {
     std::vector<std::size_t> cells;
   };
 
+  /// It lies a fraction of the way between two of the model's nodes.
+  struct InnerNode {
+    int element_id;
+    std::size_t from, to;
+    double along;
+  };
+
   explicit Mesh(const Model& model);
 
   [[nodiscard]] const std::vector<Vec3>& positions() const { return positions_; }
   /// The ids of the model's nodes alone.
   [[nodiscard]] const std::vector<int>& node_ids() const { return node_ids_; }
+  [[nodiscard]] const std::vector<InnerNode>& inner_nodes() const { return inner_nodes_; }
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
   /// The first cell of an element of the model, by its index.
   [[nodiscard]] std::size_t first_cell(std::size_t element) const { return first_cells_[element]; }
   [[nodiscard]] std::vector<Vec3> corners(const Cell& cell) const;
 
-  /// The diagonal of the box round all nodes, or 1 if they coincide.
+  /// The diagonal of the box round all nodes, which is 0 if they coincide.
   [[nodiscard]] double extent() const;
 
   /// "node 7 in ux".
@@ -46,7 +54,7 @@ class Mesh {
  private:
   std::vector<Vec3> positions_;
   std::vector<int> node_ids_;
-  std::vector<int> inner_node_owners_;
+  std::vector<InnerNode> inner_nodes_;
   std::vector<Cell> cells_;
   std::vector<Group> groups_;
   std::vector<std::size_t> first_cells_;

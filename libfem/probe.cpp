@@ -2,11 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "libfem/error.hpp"
 
 namespace wythe {
 
 namespace {
+
+std::array<double, 1> checked_size(double size) {
+  if (!(size >= 0) || std::isinf(size))
+    throw InputError("the size must be finite, and not negative");
+  return {size};
+}
 
 SectionForm checked_form(const Section& section, SectionForm form) {
   const bool of_shell = form == SectionForm::shell || form == SectionForm::membrane;
@@ -18,12 +27,12 @@ SectionForm checked_form(const Section& section, SectionForm form) {
 }  // namespace
 
 Probe::Probe(const Material& material, double size)
-    : point_(material.make_batch({&size, 1}, history_)) {
+    : point_(material.make_batch(checked_size(size), history_)) {
   try_strain(std::vector<double>(components()));
 }
 
 Probe::Probe(const Section& section, SectionForm form, double size)
-    : point_(section.make_batch(checked_form(section, form), {&size, 1}, history_)) {
+    : point_(section.make_batch(checked_form(section, form), checked_size(size), history_)) {
   try_strain(std::vector<double>(components()));
 }
 
@@ -32,6 +41,8 @@ void Probe::try_strain(std::span<const double> strain, TangentKind kind) {
     throw InputError(
         fmt::format("the strain must have {} components, not {}", components(), strain.size()));
   }
+  if (!std::ranges::all_of(strain, [](double value) { return std::isfinite(value); }))
+    throw InputError("the strain must be finite");
   for (int i = 0; i < components(); ++i) point_->strain[i][0] = strain[i];
   history_.run_trial(kind, [this](const Trial& trial) { point_->update(trial); });
 }

@@ -32,7 +32,7 @@ Newton::Newton(Assembler& assembler, const Mesh& mesh, const Vector& coordinates
       poll_(poll),
       effort_(effort),
       equations_(assembler.dofs().equation_count()),
-      extent_(mesh.extent()),
+      extent_(mesh.extent() > 0 ? mesh.extent() : 1),
       per_length_(assembler.dofs().coordinate_count()) {
   std::vector<Vec3> places;
   for (int coordinate = 0; coordinate < per_length_.size(); ++coordinate) {
@@ -47,13 +47,15 @@ Newton::Newton(Assembler& assembler, const Mesh& mesh, const Vector& coordinates
 
 void Newton::set_loading(Loading loading) {
   loading_ = std::move(loading);
+  damping_ = 0;  // an exception may have left a relaxation unfinished
   held_ = loading_.imposed;
   if (loading_.control) held_.push_back(*loading_.control);
   std::vector<bool> is_held(equations_);
   for (const int equation : held_) is_held[equation] = true;
 
   couplings_.clear();
-  single_force_ = loading_.control && loading_.member_reference.size() == 0;
+  single_force_ = loading_.control && loading_.reference[*loading_.control] != 0 &&
+                  loading_.member_reference.size() == 0;
   slope_ = loading_.reference.head(equations_);
   if (loading_.member_reference.size() > 0) slope_ += loading_.member_reference.head(equations_);
   const SparseMatrix& matrix = assembler_.stiffness();
@@ -293,7 +295,7 @@ bool Newton::solve(State& state) {
   return iterate(state, options_.tolerance) && (stalled_ || polish(state));
 }
 
-bool Newton::relax(State& state) {
+bool Newton::relax(State& state, const std::function<bool(const State&)>& has_run_away) {
   ++effort_.relaxations;
   double damping = 1e-4;
   for (int step = 0; step < max_relaxation_steps && damping < 1e3; ++step) {
@@ -303,6 +305,7 @@ bool Newton::relax(State& state) {
     const bool settled = iterate(state, options_.tolerance / 2);
     damping_ = 0;
     if (!settled) state = before;
+    if (has_run_away(state)) break;
     evaluate(state);
     if (residual_ <= options_.tolerance && solve(state)) return true;
     if (settled && damping < 1e-14) break;  // it runs away with no damping left to take out

@@ -52,8 +52,9 @@ class Newton {
   /// Iterates to equilibrium. On success the elements' last trial is `state`.
   bool solve(State& state);
 
-  /// The same where that fails: viscous dashpots lead through the unstable states, and fade.
-  bool relax(State& state);
+  /// The same where that fails: viscous dashpots lead through the unstable states, and fade. It
+  /// gives up once `has_run_away` says so.
+  bool relax(State& state, const std::function<bool(const State&)>& has_run_away);
 
   /// The norm of the forces on the structure, at its largest up to the last trial.
   [[nodiscard]] double force_scale() const { return force_scale_; }

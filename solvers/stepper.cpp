@@ -60,7 +60,15 @@ void Stepper::rebuild(std::shared_ptr<const Model> model, std::vector<Dof> drive
     moved.insert(moved.begin() + static_cast<std::ptrdiff_t>(dof_of(earlier, ux)),
                  dof_of(model->positions().size() - earlier, ux), 0.0);
   }
-  moved.resize(dof_of(mesh.positions().size(), ux));
+  moved.resize(std::max(moved.size(), dof_of(model->positions().size(), ux)));
+  // A new chain is straight between its ends, wherever they have gone.
+  for (const Mesh::InnerNode& inner :
+       std::span(mesh.inner_nodes()).subspan(node_of(moved.size()) - model->positions().size())) {
+    for (const Direction direction : {ux, uy, uz, rx, ry, rz}) {
+      moved.push_back(std::lerp(moved[dof_of(inner.from, direction)],
+                                moved[dof_of(inner.to, direction)], inner.along));
+    }
+  }
 
   const std::size_t blocks = elements_.blocks().size();
   std::unique_ptr<Structure> structure;
@@ -82,7 +90,10 @@ void Stepper::rebuild(std::shared_ptr<const Model> model, std::vector<Dof> drive
   newton_ = std::move(newton);
   structure_ = std::move(structure);
   driven_ = std::move(driven);
-  mechanism_checked_ = false;
+  // Damage and compression can make a tangent singular too, so only an undeformed model is judged.
+  mechanism_checked_ = !coordinates.isZero(0);
+  extent_ = structure_->mesh().extent();
+  now_.balanced = false;
   now_.coordinates = std::move(coordinates);
   now_.factors.resize(structure_->patterns().size());
   now_.begun.resize(now_.factors.size());
@@ -109,6 +120,7 @@ void Stepper::set_factor(const std::string& pattern, double factor) {
   if (!std::isfinite(factor)) throw InputError("a load factor must be finite");
   const std::size_t index = structure_->model().pattern_index(pattern);
   now_.factors[index] = factor;
+  now_.balanced = false;
   begin(index);
   set_drive({});
   refresh();
@@ -277,7 +289,31 @@ bool Stepper::attempt(const State& goal, double travel, State& trial) {
     if (now_.last_travel != 0) trial.coordinates += nudge * travel * now_.rate.coordinates;
     if (!newton_->predict(goal, trial)) return false;
   }
-  return newton_->solve(trial);
+  return newton_->solve(trial) && !collapses(trial);
+}
+
+// Far from a wall that has crushed there is often another equilibrium, on steel that is strained
+// beyond meaning. A jump that large, which the controlled motion does not explain, is a collapse.
+bool Stepper::collapses(const State& state) {
+  constexpr double share_of_model = 0.05;
+  constexpr double times_control = 100;
+  const std::optional<int> control = newton_->loading().control;
+  if (!control || !now_.balanced || extent_ == 0) return false;
+  const auto turns = [this](int coordinate) {
+    return is_rotation(direction_of(structure_->dofs().dof(coordinate)));
+  };
+  const auto moved = [&](int coordinate) {
+    return std::abs(state.coordinates[coordinate] - now_.coordinates[coordinate]);
+  };
+  double farthest = std::max(share_of_model * extent_,
+                             times_control * moved(*control) * (turns(*control) ? extent_ : 1));
+  collapse_.reset();
+  for (int coordinate = 0; coordinate < state.coordinates.size(); ++coordinate) {
+    if (moved(coordinate) <= farthest || turns(coordinate)) continue;
+    farthest = moved(coordinate);
+    collapse_ = structure_->dofs().dof(coordinate);
+  }
+  return collapse_.has_value();
 }
 
 // Goes to a share of the step.
@@ -307,7 +343,8 @@ bool Stepper::reach(double share, int cuts_left) {
     trial = {now_.coordinates, loading.control ? now_.factor : goal.factor};
     for (const int held : loading.imposed) trial.coordinates[held] = goal.coordinates[held];
     if (loading.control) trial.coordinates[*loading.control] = goal.coordinates[*loading.control];
-    reached = newton_->relax(trial);
+    reached = newton_->relax(trial, [this](const State& state) { return collapses(state); }) &&
+              !collapses(trial);
     if (reached) commit(trial, share);
   }
   now_.last_travel = 0;
@@ -316,6 +353,7 @@ bool Stepper::reach(double share, int cuts_left) {
 
 void Stepper::commit(const State& state, double share) {
   elements_.history().commit();
+  now_.balanced = true;
   now_.largest_force = newton_->force_scale();
   newton_->set_largest_force(now_.largest_force);
   now_.last_travel = (share - share_) * size_;
@@ -332,9 +370,19 @@ void Stepper::commit(const State& state, double share) {
 StepReport Stepper::step(const Drive& drive, double size) {
   if (!std::isfinite(size)) throw InputError("the size of a step must be finite");
   before_cuts_.reset();
-  const auto undo = [this] { before_cuts_ ? restore(*before_cuts_) : refresh(); };
+  collapse_.reset();
+  std::optional<Progress> before_drive;
+  const auto undo = [&] {
+    if (before_cuts_) restore(*before_cuts_);
+    if (before_drive) now_ = *before_drive;
+    refresh();
+  };
   StepReport report;
   try {
+    if (drive != now_.drive) {
+      check(drive);  // first, since it may renumber the equations
+      before_drive = now_;
+    }
     prepare(drive);
     const std::size_t iterations_before = effort_.iterations;
     start_ = {now_.coordinates, now_.factor};
@@ -361,6 +409,12 @@ StepReport Stepper::step(const Drive& drive, double size) {
 }
 
 std::string Stepper::failure() const {
+  if (collapse_) {
+    return fmt::format(
+        "the structure collapses past {:.0f}% of the step: {} runs away. It can no longer carry "
+        "its constant loads",
+        std::floor(100 * share_), structure_->mesh().name_of(*collapse_));
+  }
   const bool controlled = now_.drive.control.has_value();
   std::string place;
   if (structure_->dofs().equation_count() > 0) {
@@ -369,7 +423,7 @@ std::string Stepper::failure() const {
   }
   return fmt::format("no equilibrium was found past {:.0f}% of the step{}. {}",
                      std::floor(100 * share_), place,
-                     controlled ? "The structure may no longer carry its constant loads"
+                     controlled ? "That part may have buckled or crushed"
                                 : "The load may be more than the structure can carry");
 }
 

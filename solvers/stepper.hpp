@@ -22,6 +22,7 @@ class Stepper {
     std::vector<bool> begun;
     std::map<Dof, double> origins;  ///< of the imposed displacements that hold
     double largest_force = 0;
+    bool balanced = true;  ///< false from a sudden change until the next step
     Drive drive;
     // Newton's factor counts from the factors at which the drive began.
     std::vector<double> base_factors, rates;
@@ -50,7 +51,7 @@ class Stepper {
 
   /// Throws InputError if the drive cannot be followed.
   void check(const Drive& drive);
-  /// The same, and for a mechanism.
+  /// The same, and for a mechanism while the model is undeformed.
   void prepare(const Drive& drive);
   StepReport step(const Drive& drive, double size);
 
@@ -84,6 +85,7 @@ class Stepper {
   [[nodiscard]] State goal_at(double size) const;
   bool reach(double share, int cuts_left);
   bool attempt(const State& goal, double travel, State& trial);
+  bool collapses(const State& state);
   void commit(const State& state, double share);
   [[nodiscard]] std::string failure() const;
 
@@ -94,6 +96,7 @@ class Stepper {
   std::unique_ptr<Structure> structure_;
   std::unique_ptr<Newton> newton_;
   bool mechanism_checked_ = false;
+  double extent_ = 0;
 
   Progress now_;
 
@@ -101,6 +104,7 @@ class Stepper {
   State start_, goal_;
   double size_ = 0, share_ = 0;
   std::optional<Snapshot> before_cuts_;
+  std::optional<Dof> collapse_;  ///< what ran away in the last attempt
 };
 
 }  // namespace wythe

@@ -13,15 +13,10 @@ struct TrussSettings {
   bool corotates;
 };
 
-std::vector<Direction> translations(std::optional<Plane> plane) {
-  if (plane) return {plane->first(), plane->second()};
-  return {ux, uy, uz};
-}
-
 class Trusses final : public ElementBlock {
  public:
   Trusses(const BlockGeometry& geometry, TrussSettings settings, HistoryStore& history)
-      : ElementBlock(geometry, translations(geometry.plane)),
+      : ElementBlock(geometry, translations_in(geometry.plane)),
         settings_(std::move(settings)),
         axes_(unknowns() / 2) {
     for (std::size_t e = 0; e < size(); ++e) {

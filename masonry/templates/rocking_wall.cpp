@@ -25,14 +25,14 @@ class RockingWall {
         grid_(make_grid()) {}
 
   Study build(const Protocol& protocol) && {
+    if (wall_.number("axial_stress") == 0 && !wall_.has("arms") && !wall_.has("tendons")) {
+      wall_.reject("axial_stress",
+                   "is 0, so nothing holds the wall down; raise it, or add arms or tendons");
+    }
     add_shells();
     add_floors();
     add_bed();
-    if (wall_.has("arms")) {
-      add_arms(wall_.table("arms"));
-    } else {
-      add_shear_keys();
-    }
+    if (wall_.has("arms")) add_arms(wall_.table("arms"));
     if (wall_.has("tendons")) add_tendons(wall_.table("tendons"));
     const std::size_t top = grid_.ys().size() - 1;
     for (std::size_t column = 0; column < grid_.xs().size(); ++column) {
@@ -157,36 +157,20 @@ class RockingWall {
     const auto count = static_cast<int>(std::ceil(2 * half_length_ / bed.number("spring_spacing")));
     const double spacing = 2 * half_length_ / count;
     const double area = spacing * thickness_;
+    const double stiffness = bed.number("stiffness") * area;
+    const MaterialPtr bearing = registry_.material(
+        "compression_only", {{"E", stiffness}, {"strength", bed.number("strength") * area}});
+    // Where there are arms, they carry the base shear.
     const ElementTypePtr contact =
-        spring_of({{"uy", registry_.material("compression_only",
-                                             {{"E", bed.number("stiffness") * area},
-                                              {"strength", bed.number("strength") * area}})}});
+        wall_.has("arms")
+            ? spring_of({{"uy", bearing}})
+            : registry_.element("friction_contact", {{"material", bearing},
+                                                     {"stiffness", stiffness},
+                                                     {"friction", bed.value("friction")}});
     for (int spring = 0; spring < count; ++spring) {
       const double x = (spring + 0.5) * spacing - half_length_;
       const int ground = add_fixed_node(model_, x, 0);
       add_element(model_, contact, {ground, grid_.hang_node(x, 0, model_)});
-    }
-  }
-
-  // Each key bears on the outer tenth of the base, and only against sliding outwards.
-  void add_shear_keys() {
-    const double reach = half_length_ / 5;
-    const double stiffness = wall_.table("bed").number("stiffness") * thickness_ * reach;
-    for (const double side : {-1, 1}) {
-      const double toe = side * half_length_;
-      const auto [from, to] = std::minmax({toe, toe - side * reach});
-      std::vector<int> leaders;
-      std::vector<double> weights;
-      for (std::size_t column = 0; column < grid_.xs().size(); ++column) {
-        leaders.push_back(grid_.node(column, 0));
-        weights.push_back(grid_.share_of(column, from, to) / reach);
-      }
-      const int ground = add_fixed_node(model_, toe, 0);
-      const int key = add_node(model_, toe, 0);
-      model_.interpolate(leaders, weights, key, {ux});
-      const char* law = side > 0 ? "tension_only" : "compression_only";
-      add_element(model_, spring_of({{"ux", registry_.material(law, {{"E", stiffness}})}}),
-                  {ground, key});
     }
   }
 
@@ -272,6 +256,9 @@ Parameters base_parameters() {
           "bed", "The joint under the wall, which bears only in compression",
           {positive("stiffness", "MPa/mm", "Pressure over settlement (calibrated)").defaults_to(50),
            positive("strength", "MPa", "Pressure at which it crushes (calibrated)").defaults_to(50),
+           number("friction", "Coefficient of friction, in a wall with no arms (assumed)")
+               .above(0)
+               .defaults_to(0.7),
            dimension("spring_spacing", "Largest distance between its springs")
                .at_most(12)
                .defaults_to(12)})

@@ -143,7 +143,7 @@ TEST_P(EveryElement, ForcesBalance) {
     for (std::size_t node = 0; node < element.corners.size(); ++node) {
       Eigen::Vector3d at(element.corners[node].data());
       if (corotates()) at += Eigen::Vector3d(&motion[6 * node]);
-      if (GetParam().type == "spring") at.setZero();
+      if (GetParam().type == "spring" || GetParam().type == "friction_contact") at.setZero();
       sum += Eigen::Vector3d(&force[6 * node]);
       moment += at.cross(Eigen::Vector3d(&force[6 * node])) + Eigen::Vector3d(&force[6 * node + 3]);
     }

@@ -136,6 +136,23 @@ TEST(RockingWall, WithoutArmsTipsAsARigidBlock) {
       0.003);
 }
 
+TEST(RockingWall, WithoutArmsSlidesAtItsFrictionAndNotBefore) {
+  EXPECT_NEAR(
+      run(study_of(bare_wall, {"rocking_wall.bed.friction=0.1", "protocol.peak=4"})).largest_force,
+      2000, 1);
+  for (const std::string mesh_size : {"200", "60"}) {
+    const History history =
+        run_history(study_of(bare_wall, {"rocking_wall.masonry={fm=11.5}", "rocking_wall.bed={}",
+                                         "rocking_wall.axial_stress=1", "protocol.peak=16",
+                                         "rocking_wall.mesh_size=" + mesh_size}));
+    EXPECT_NEAR(
+        history.summary.largest_force / (200e3 * (1000 - 200e3 / (2 * 11.5 * 100) - 16) / 3000), 1,
+        0.04);
+  }
+  EXPECT_THAT(error_of([] { study_of(bare_wall, {"rocking_wall.axial_stress=0"}); }),
+              HasSubstr("nothing holds the wall down"));
+}
+
 TEST(RockingWall, TendonsHoldTheirForceOnceTheWallHasShortened) {
   const Study study =
       study_of(bare_wall,

@@ -83,6 +83,15 @@ std::vector<Sample> element_samples() {
        {{"materials", Table{{"ux", steel()}, {"uy", steel()}, {"rz", steel()}}},
         {"x_axis", List{3, 4, 0}},
         {"offset", true}}}};
+  // It sticks wherever it bears, since the tangent of a sliding contact is not exact.
+  const MaterialPtr clamped = registry().material("elastic", {{"E", 1e3}});
+  samples.push_back({"contact",
+                     "friction_contact",
+                     {{"material", clamped},
+                      {"stiffness", 700},
+                      {"friction", 1e6},
+                      {"normal", List{3, 4, 0}},
+                      {"sliding", List{4, -3, 0}}}});
   for (const std::string kinematics : {"linear", "corotational"}) {
     const auto add = [&](const std::string& label, const char* type, Table values) {
       values.push_back({"kinematics", kinematics});

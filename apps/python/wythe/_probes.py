@@ -128,7 +128,9 @@ def moment_curvature(
     model.fix(2, "uy")
     model._core.add_load("axial", 2, ux, axial_force)
     model._core.add_load("moment", 2, rz, 1)
-    analysis = _core.Analysis.of(model._core, _core.SolverOptions.defaults(), 1)
+    options = _core.SolverOptions.defaults()
+    options.tolerance = 1e-11  # a model of no size cannot weigh moments against forces
+    analysis = _core.Analysis.of(model._core, options, 1)
     for _ in range(10):
         analysis.step(_core.Drive.of([("axial", 1)], None), 0.1)
     bending = _core.Drive.of([("moment", 1)], (2, rz))

@@ -159,6 +159,33 @@ def force_beam(
     return _core.element("force_beam", keys)
 
 
+def friction_contact(
+    *,
+    material: _core.Material,
+    stiffness: float,
+    friction: float,
+    normal: ArrayLike | None = None,
+    sliding: ArrayLike | None = None,
+) -> _core.ElementType:
+    """A joint that bears, opens and slides in one direction, on two nodes at one place.
+
+    Args:
+        material: Force against opening.
+        stiffness: Against sliding, while it sticks [force/length].
+        friction: Coefficient of friction.
+        normal: The way that the second node moves as it opens. Default [0, 1, 0].
+        sliding: The direction of sliding. Default [1, 0, 0].
+    """
+    keys = {
+        "material": material,
+        "stiffness": stiffness,
+        "friction": friction,
+        "normal": normal,
+        "sliding": sliding,
+    }
+    return _core.element("friction_contact", keys)
+
+
 def shell(
     *,
     section: _core.Section,

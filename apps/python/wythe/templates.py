@@ -111,6 +111,7 @@ def rocking_wall(
         bed: The joint under the wall, which bears only in compression.
             stiffness: Pressure over settlement (calibrated) [MPa/mm]. Default 50.
             strength: Pressure at which it crushes (calibrated) [MPa]. Default 50.
+            friction: Coefficient of friction, in a wall with no arms (assumed). Default 0.7.
             spring_spacing: Largest distance between its springs [mm]. Default 12.
         steel_base: An elastic base in place of the lowest masonry.
             height: Its height [mm].

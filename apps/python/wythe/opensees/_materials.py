@@ -91,19 +91,21 @@ def _optional_group(words: Words, *names: str) -> dict[str, Any]:
     return dict(zip(names, words.numbers(*names), strict=True)) if words.at_number() else {}
 
 
+def _isotropic_hardening(words: Words) -> dict[str, Any]:
+    """Scripts turn it off with zeros, which leave the amplitude beside each without effect."""
+    keys = _optional_group(words, "a1", "a2", "a3", "a4")
+    return keys | {size: 1 for growth, size in (("a1", "a2"), ("a3", "a4")) if not keys.get(growth)}
+
+
 def _steel01(words: Words, _: Materials) -> _core.Material:
     fy, modulus, b = words.numbers("Fy", "E0", "b")
-    return materials.bilinear(
-        fy=fy, E=modulus, b=b, **_optional_group(words, "a1", "a2", "a3", "a4")
-    )
+    return materials.bilinear(fy=fy, E=modulus, b=b, **_isotropic_hardening(words))
 
 
 def _steel02(words: Words, _: Materials) -> _core.Material:
     fy, modulus, b = words.numbers("Fy", "E0", "b")
     keys = {"R0": 15} | _optional_group(words, "R0", "cR1", "cR2")
-    keys |= _optional_group(words, "a1", "a2", "a3", "a4") | _optional_group(
-        words, "initial_stress"
-    )
+    keys |= _isotropic_hardening(words) | _optional_group(words, "initial_stress")
     return materials.menegotto_pinto(fy=fy, E=modulus, b=b, **keys)
 
 

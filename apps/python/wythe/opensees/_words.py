@@ -19,7 +19,9 @@ T = TypeVar("T")
 def unsupported(what: str, name: object, supported: Iterable[str]) -> NoReturn:
     raise InputError(
         "Wythe does not support this "
-        + _core.unknown_name(what, str(name), sorted(supported)).removeprefix("unknown ")
+        + _core.unknown_name(what, ascii(str(name))[1:-1], sorted(supported)).removeprefix(
+            "unknown "
+        )
     )
 
 
