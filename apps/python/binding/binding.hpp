@@ -38,6 +38,11 @@ using Array = nb::ndarray<nb::numpy, double>;
 /// Hands the numbers over without a copy.
 Array to_array(std::vector<double> values, const std::vector<std::size_t>& shape);
 
+/// Text may quote bytes from a file, which need not be UTF-8.
+inline nb::str text_of(const std::string& bytes) {
+  return nb::steal<nb::str>(PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace"));
+}
+
 using StateTuple = std::tuple<std::vector<double>, std::vector<double>, std::vector<double>>;
 inline StateTuple to_tuple(PointState state) {
   return {std::move(state.strain), std::move(state.stress), std::move(state.tangent)};

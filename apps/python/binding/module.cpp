@@ -20,13 +20,10 @@ Array to_array(std::vector<double> values, const std::vector<std::size_t>& shape
 
 namespace {
 
-/// Messages may quote bytes from a file, which need not be UTF-8.
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   const auto raise = [](const char* name, const Error& error) {
-    const std::string_view text = error.what();
-    const nb::object message =
-        nb::steal(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
-    PyErr_SetObject(nb::module_::import_("wythe._errors").attr(name).ptr(), message.ptr());
+    PyErr_SetObject(nb::module_::import_("wythe._errors").attr(name).ptr(),
+                    text_of(error.what()).ptr());
   };
   try {
     std::rethrow_exception(thrown);

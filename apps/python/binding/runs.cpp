@@ -13,10 +13,6 @@ using ProtocolTuple = std::tuple<std::vector<double>, double, std::optional<doub
 using StageTuple =
     std::tuple<std::string, bool, ProtocolTuple, std::optional<std::pair<int, Direction>>>;
 
-nb::str text_of(const std::string& bytes) {
-  return nb::steal<nb::str>(PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace"));
-}
-
 nb::dict to_dict(Results results) {
   nb::dict fields;
   fields["status"] = text_of(results.status);
