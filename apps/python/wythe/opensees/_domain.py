@@ -8,6 +8,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
+
 from wythe._errors import InputError, OutputError
 from wythe._probes import Probe
 from wythe.opensees._elements import Elements
@@ -107,7 +109,7 @@ def command(method: Callable[[Any, Words], T]) -> Callable[..., T]:
         try:
             result = method(self, words)
             words.end()
-        except InputError as error:
+        except (InputError, np.linalg.LinAlgError) as error:
             shown = ", ".join(
                 [
                     *(f"{argument!r:.40}" for argument in arguments[:2]),
