@@ -198,8 +198,10 @@ HABITS = [
     "block2D(1, 1, 1, 1, 'shell', 1, 1, 0, 0, 0, 2, 1, 0, 1, 3, 1, 1, 1, 4, 0, 1, 0);"
     "fixZ(0, 1, 1, 1, 1, 1, 1); timeSeries('Linear', 1); pattern('Plain', 1, 1);"
     "load(2, 1, 2, 3, 0, 0, 0); analysis('Static', '-noWarnings'); run();"
-    "say(*[eleResponse(1, 'material', 2, 'fiber', layer, name) for layer in (1, 2, 3)"
-    " for name in ('stress', 'strain')])",
+    # Before 3.8, OpenSees swapped a layer's two transverse shears.
+    "order = [0, 1, 2, 4, 3] if version().startswith('3.7') else range(5);"
+    "say(*[eleResponse(1, 'material', 2, 'fiber', layer, name)[k] for layer in (1, 2, 3)"
+    " for name in ('stress', 'strain') for k in order])",
 ]
 
 

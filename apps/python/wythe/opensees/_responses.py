@@ -337,7 +337,7 @@ class Responses:
         layer, plane = element.layers[index], self._inspect(element, point, index)
         modulus = layer.own_shear_modulus if layer.shear_modulus is None else layer.shear_modulus
         tangent = np.diag([0, 0, 0, modulus, modulus]) + np.pad(plane.tangent, (0, 2))
-        shear = state.strain[6:]
+        shear = state.strain[[7, 6]]  # a layer lists yz before xz
         whole = PointState(
             np.append(plane.strain, shear), np.append(plane.stress, modulus * shear), tangent
         )
